@@ -1,0 +1,118 @@
+"""Turn arguments into arrays, or say plainly why they cannot be right."""
+
+import difflib
+import reprlib
+from collections.abc import Iterable
+from typing import Any, TypeAlias
+
+import numpy as np
+
+Array: TypeAlias = np.ndarray[Any, np.dtype[Any]]
+ArrayLike: TypeAlias = Any  # a number, list, array or pandas object
+Numbers: TypeAlias = Any  # a float if the arguments describe one case, else an array
+
+
+def floats(name: str, value: ArrayLike) -> Array:
+    """An array of floats, which may still hold NaN."""
+    try:
+        if np.asarray(value).dtype.kind not in "iufO":
+            raise TypeError
+        if hasattr(value, "filled"):  # a masked array: what lies under its mask is not data
+            value = value.astype(float).filled(np.nan)
+        return np.asarray(value, dtype=float)
+    except (TypeError, ValueError, OverflowError):
+        shown = reprlib.repr(value)
+        raise ValueError(f"{name} must be numbers, in rows of equal length; got {shown}") from None
+
+
+def require(holds: ArrayLike, name: str, value: ArrayLike, rule: str, mend: str = "") -> None:
+    """Raise a ValueError that shows the first value for which the rule does not hold."""
+    if not np.all(holds):
+        holds, value = np.broadcast_arrays(holds, value)
+        first = np.unravel_index(np.argmin(holds), holds.shape)
+        place = f" at position {', '.join(map(str, first))}" if first else ""
+        raise ValueError(f"{name} must {rule}; got {value[first]:.10g}{place}. {mend}".rstrip(". "))
+
+
+def finite(name: str, value: ArrayLike) -> Array:
+    array = floats(name, value)
+    require(np.isfinite(array), name, array, "be finite")
+    return array
+
+
+def positive(name: str, value: ArrayLike) -> Array:
+    array = finite(name, value)
+    require(array > 0, name, array, "be above zero")
+    return array
+
+
+def not_negative(name: str, value: ArrayLike) -> Array:
+    array = finite(name, value)
+    require(array >= 0, name, array, "not be negative")
+    return array
+
+
+def rate(name: str, value: ArrayLike) -> Array:
+    array = finite(name, value)
+    require(array > -1, name, array, "be above -1 (that is, -100%)")
+    return array
+
+
+def share(name: str, value: ArrayLike, *, below_one: bool = False) -> Array:
+    array = finite(name, value)
+    inside = (array >= 0) & (array < 1 if below_one else array <= 1)
+    rule = "be at least 0 and below 1" if below_one else "be from 0 to 1"
+    require(inside, name, array, rule, "It is a fraction: write 0.3 for 30%")
+    return array
+
+
+def whole(name: str, value: ArrayLike, least: int = 1) -> int:
+    array = finite(name, value)
+    if array.ndim:
+        raise ValueError(f"{name} must be one number; got {reprlib.repr(value)}")
+    require((array >= least) & (array % 1 == 0), name, array, f"be a whole number, {least} or more")
+    return int(array)
+
+
+def series(name: str, value: ArrayLike) -> Array:
+    """Finite amounts with time on the last axis."""
+    array = finite(name, value)
+    if array.ndim == 0 or array.shape[-1] == 0:
+        raise ValueError(f"{name} must list an amount for each year, from year 0; got {value!r}")
+    return array
+
+
+def same_length(**named: Array) -> None:
+    lengths = {name: array.shape[-1] for name, array in named.items()}
+    if len(set(lengths.values())) > 1:
+        found = ", ".join(f"{name} has {length}" for name, length in lengths.items())
+        raise ValueError(f"{' and '.join(named)} must have the same length; {found} entries")
+
+
+def batch_shape(**shapes: tuple[int, ...]) -> tuple[int, ...]:
+    """The shape of the batch of cases that these arguments describe together."""
+    try:
+        return np.broadcast_shapes(*shapes.values())
+    except ValueError:
+        found = ", ".join(f"{name} has shape {shape}" for name, shape in shapes.items() if shape)
+        raise ValueError(f"the numbers of cases do not match: {found}") from None
+
+
+def together(**named: Array) -> tuple[Array, ...]:
+    """The arrays themselves, once their shapes are known to broadcast."""
+    batch_shape(**{name: array.shape for name, array in named.items()})
+    return tuple(named.values())
+
+
+def one_of(name: str, value: object, choices: Iterable[str]) -> None:
+    """Refuse a word that is not among the choices, and suggest the nearest."""
+    choices = list(choices)
+    if value not in choices:
+        near = difflib.get_close_matches(str(value).lower(), choices, n=1)
+        mend = f"Did you mean {near[0]!r}?" if near else f"Choose from: {', '.join(choices)}"
+        raise ValueError(f"unknown {name} {value!r}. {mend}")
+
+
+def plain(array: ArrayLike) -> Numbers:
+    """A Python float for one case, the array for several."""
+    return float(array) if np.ndim(array) == 0 else array

@@ -1,0 +1,1 @@
+"""A printed number, its recomputation, and the verdict."""

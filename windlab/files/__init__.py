@@ -1,0 +1,1 @@
+"""Reading people's files, and writing files without losing any."""

@@ -1,0 +1,146 @@
+"""Rates of return."""
+
+import warnings
+
+import numpy as np
+
+from windlab import _checks as check
+from windlab._checks import Array, ArrayLike, Numbers
+from windlab.finance._roots import all_roots
+from windlab.finance.discounting import annuity_factor, npv
+
+
+class IRRWarning(UserWarning):
+    """The flows have several internal rates of return, or none."""
+
+
+def irr_roots(flows: ArrayLike) -> list:
+    """Every rate above -100% at which NPV is zero, ascending. A batch gives a list for each case.
+
+    >>> [round(root, 4) for root in irr_roots([-100, 230, -132])]
+    [0.1, 0.2]
+    """
+    flows = check.series("flows", flows)
+    if flows.ndim > 1:
+        return [irr_roots(case) for case in flows]
+    roots = all_roots(flows[None])[0]
+    return roots[~np.isnan(roots)].tolist()
+
+
+def irr(flows: ArrayLike) -> Numbers:
+    r"""Internal rate of return: the rate at which NPV is zero [fraction].
+
+    .. math:: \sum_{t=0}^{N} \frac{F_t}{(1 + \mathrm{IRR})^t} = 0
+
+    Of several roots it returns the highest at which NPV falls through zero (else the highest);
+    with none it returns ``nan``. Either way it raises one :class:`IRRWarning`.
+
+    >>> round(irr([-12e6] + [1_695_000] * 20), 4)
+    0.1287
+    """
+    flows = check.series("flows", flows)
+    rates, counts = _chosen_roots(flows.reshape(-1, flows.shape[-1]))
+    if (counts != 1).any():
+        message = _why(flows, rates[0]) if flows.ndim == 1 else _tally(counts)
+        warnings.warn(message, IRRWarning, stacklevel=2)
+    return check.plain(rates.reshape(flows.shape[:-1]))
+
+
+def _chosen_roots(cases: Array) -> tuple[Array, Array]:
+    """For each row, the root that `irr` reports and the number of roots."""
+    roots, falls = all_roots(cases)
+    eligible = falls | ~falls.any(axis=1, keepdims=True)
+    return np.fmax.reduce(np.where(eligible, roots, np.nan), axis=1), (~np.isnan(roots)).sum(axis=1)
+
+
+def _why(flows: Array, chosen: float) -> str:
+    if roots := irr_roots(flows):
+        listed = ", ".join(f"{root:.2%}" for root in roots)
+        return f"These flows have {len(roots)} IRRs ({listed}); returning {chosen:.2%}. Use NPV."
+    if flows.min() >= 0 or flows.max() <= 0:
+        return "These flows have no IRR, because they never change sign."
+    side = "above" if flows.sum() > 0 else "below"
+    return f"These flows have no IRR, because their NPV is {side} zero at every rate."
+
+
+def _tally(counts: Array) -> str:
+    several, none = int((counts > 1).sum()), int((counts == 0).sum())
+    parts = [f"{several:,} with several IRRs (see irr_roots)"] if several else []
+    parts += [f"{none:,} with no IRR (given as nan)"] if none else []
+    return f"Among {counts.size:,} cases: {' and '.join(parts)}."
+
+
+def mirr(flows: ArrayLike, finance_rate: ArrayLike, reinvest_rate: ArrayLike) -> Numbers:
+    r"""Modified IRR: the growth from the outflows' value today to the inflows' at the end.
+
+    .. math:: \left(\frac{\mathrm{FV}(\text{inflows})}{\mathrm{PV}(\text{outflows})}\right)^{1/N}-1
+
+    Outflows are discounted at ``finance_rate`` and inflows grow at ``reinvest_rate``. Unless there
+    are both, it warns and returns ``nan``.
+
+    >>> round(mirr([-120_000, 39_000, 30_000, 21_000, 37_000, 46_000], 0.10, 0.12), 4)
+    0.1261
+    """
+    flows = check.series("flows", flows)
+    finance_rate, reinvest_rate = check.together(
+        finance_rate=check.rate("finance_rate", finance_rate),
+        reinvest_rate=check.rate("reinvest_rate", reinvest_rate),
+    )
+    spent = npv(finance_rate, np.maximum(-flows, 0))
+    gained = npv(reinvest_rate, np.maximum(flows, 0))
+    defined = np.asarray((spent > 0) & (gained > 0))
+    if not defined.all():
+        message = f"MIRR needs an outflow and an inflow; {(~defined).sum():,} case(s) lack one."
+        warnings.warn(message, IRRWarning, stacklevel=2)
+    years = max(flows.shape[-1] - 1, 1)
+    growth = (gained / np.where(defined, spent, 1)) ** (1 / years) * (1 + reinvest_rate)
+    return check.plain(np.where(defined, growth - 1, np.nan))
+
+
+def irr_iterations(
+    investment: ArrayLike,
+    yearly: ArrayLike,
+    years: ArrayLike,
+    guess: ArrayLike = 0.10,
+    steps: int = 5,
+) -> Array:
+    r"""The guess, then each step of Castro's iteration towards the IRR of level flows.
+
+    .. math:: r_{k+1} = \frac{F}{I} \left(1 - (1 + r_k)^{-N}\right)
+
+    Castro (2017), eq. 3.6. It finds only an IRR above zero; for a losing project it creeps to 0.
+
+    >>> irr_iterations(12e6, 1_695_000, 20, steps=2).round(4).tolist()
+    [0.1, 0.1203, 0.1267]
+    """
+    investment, yearly, years, guess = np.broadcast_arrays(
+        *check.together(
+            investment=check.positive("investment", investment),
+            yearly=check.positive("yearly", yearly),
+            years=check.positive("years", years),
+            guess=check.positive("guess", guess),
+        )
+    )
+    rates = [guess]
+    for _ in range(check.whole("steps", steps, least=0)):
+        rates.append(yearly / investment * rates[-1] * annuity_factor(rates[-1], years))
+    return np.stack(rates, axis=-1)
+
+
+def irr_interpolated(flows: ArrayLike, low_rate: ArrayLike, high_rate: ArrayLike) -> Numbers:
+    r"""The IRR estimated by a straight line between the NPVs at two rates on either side of it.
+
+    .. math:: r_1 + (r_2 - r_1) \frac{\mathrm{NPV}_1}{\mathrm{NPV}_1 - \mathrm{NPV}_2}
+
+    Castro (2017), eq. 3.7.
+
+    >>> round(irr_interpolated([-12e6] + [1_695_000] * 20, 0.07, 0.13), 4)
+    0.1291
+    """
+    low, high = check.together(
+        low_rate=check.rate("low_rate", low_rate), high_rate=check.rate("high_rate", high_rate)
+    )
+    at_low, at_high = npv(low, flows), npv(high, flows)
+    brackets = np.sign(at_low) != np.sign(at_high)
+    check.require(brackets, "high_rate", high, "give an NPV of the opposite sign to low_rate's")
+    return check.plain(low + (high - low) * at_low / (at_low - at_high))

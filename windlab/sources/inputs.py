@@ -1,0 +1,85 @@
+"""A source's inputs, each marked stated, inferred, assumed or calibrated."""
+
+import tomllib
+from dataclasses import dataclass
+from functools import cache
+from typing import Any
+
+from windlab import _checks as check
+from windlab._paths import DATA
+
+BASES = ("stated", "inferred", "assumed", "calibrated")
+
+
+@cache
+def _document(source: str) -> dict[str, Any]:
+    return tomllib.loads((DATA / "sources" / f"{source}.toml").read_text(encoding="utf-8"))
+
+
+@dataclass(frozen=True)
+class Input:
+    """One input, and where its value comes from."""
+
+    value: Any
+    basis: str
+    about: str
+    unit: str = ""
+    rounded_to: float = 0  # the last place given, if the true value has more digits
+    fitted_to: tuple[str, ...] = ()  # the claims that a calibrated value was chosen to match
+
+    def __post_init__(self) -> None:
+        check.one_of("basis", self.basis, BASES)
+
+
+class Case:
+    """A read-only set of inputs. ``case.rate`` is a value, and ``case["rate"]`` its `Input`."""
+
+    _inputs: dict[str, Input]
+    _read: set[str]
+
+    def __init__(self, inputs: dict[str, Input], read: set[str] | None = None) -> None:
+        # `read` collects the names that a computation asks for, so that its status can be derived.
+        self.__dict__.update(_inputs=inputs, _read=set() if read is None else read)
+
+    def __getattr__(self, name: str) -> Any:
+        if name.startswith("_") or name not in self._inputs:
+            raise AttributeError(f"there is no input {name!r}")
+        self._read.add(name)
+        return self._inputs[name].value
+
+    def __setattr__(self, name: str, value: Any) -> None:
+        raise AttributeError(f"published inputs are read-only; use .replace({name}=...)")
+
+    def __getitem__(self, name: str) -> Input:
+        return self._inputs[name]
+
+    def __iter__(self) -> Any:
+        return iter(self._inputs)
+
+    def __dir__(self) -> list[str]:
+        return [*self._inputs, "replace"]
+
+    def __repr__(self) -> str:
+        return f"Case({', '.join(f'{name}={self[name].value}' for name in self)})"
+
+    def replace(self, **values: Any) -> "Case":
+        """A copy with other values for some inputs."""
+        inputs = dict(self._inputs)
+        for name, value in values.items():
+            check.one_of("input", name, inputs)
+            inputs[name] = Input(value, "assumed", inputs[name].about, inputs[name].unit)
+        return Case(inputs, self._read)
+
+
+def _frozen(value: Any) -> Any:
+    return tuple(map(_frozen, value)) if isinstance(value, list) else value
+
+
+def _case(source: str) -> Case:
+    """The inputs in a source's data file. Its printed results stay out of reach."""
+    return Case(
+        {
+            name: Input(**{key: _frozen(value) for key, value in entry.items()})
+            for name, entry in _document(source)["inputs"].items()
+        }
+    )

@@ -1,0 +1,40 @@
+"""What lessons are made of: pictures, tables, explorers and exercises."""
+
+from windlab.teaching.exercises import Exercise, check
+from windlab.teaching.explorer import Choice, Explorer, Slider, explore
+from windlab.teaching.plots import (
+    BLUE,
+    GREEN,
+    GREY,
+    ORANGE,
+    PURPLE,
+    SKY,
+    cash_bars,
+    mark,
+    percent_axis,
+    picture,
+)
+from windlab.teaching.tables import errata, inputs_table, table, verdicts
+
+__all__ = [
+    "BLUE",
+    "GREEN",
+    "GREY",
+    "ORANGE",
+    "PURPLE",
+    "SKY",
+    "Choice",
+    "Exercise",
+    "Explorer",
+    "Slider",
+    "cash_bars",
+    "check",
+    "errata",
+    "explore",
+    "inputs_table",
+    "mark",
+    "percent_axis",
+    "picture",
+    "table",
+    "verdicts",
+]

@@ -1,0 +1,85 @@
+"""Check a learner's answer, and recognise the usual slips."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from windlab._checks import one_of
+
+
+@dataclass(frozen=True, repr=False)
+class _Feedback:
+    correct: bool
+    message: str
+
+    def __bool__(self) -> bool:
+        return self.correct
+
+    def __repr__(self) -> str:
+        return self.message
+
+
+@dataclass(frozen=True)
+class Exercise:
+    """An answer (a number, or a choice's letter), and wrong answers with what to say to each.
+
+    ``tolerance`` is relative. With ``unit="%"`` the answer is a fraction.
+
+    >>> Exercise(0.1287, "%").check(12.87)
+    Not yet. That is the percentage. Give it as a fraction: 0.07 for 7%.
+    """
+
+    answer: float | str
+    unit: str = ""
+    mistakes: Mapping[Any, str] = field(default_factory=dict)
+    tolerance: float = 0.002
+
+    def check(self, given: Any) -> Any:
+        """Feedback to show, which is true only if the answer is right."""
+        if given is None or given is ...:
+            return _Feedback(False, "Not answered yet: replace None with your answer.")
+        if isinstance(self.answer, str):
+            letter = str(given).strip(" ().").lower()
+            if letter == self.answer:
+                return _Feedback(True, "Correct.")
+            advice = self.mistakes.get(letter, 'Give one of the letters in quotes, like "a".')
+            return _Feedback(False, f"Not yet. {advice}")
+        try:
+            number = float(given)
+        except (TypeError, ValueError):
+            return _Feedback(False, f"Not yet. Give one number, not a {type(given).__name__}.")
+        if self._near(number, self.answer):
+            value = self.answer * 100 if self.unit == "%" else self.answer
+            shown = f"{value:,.0f}" if abs(value) >= 1000 else f"{value:.4g}"
+            return _Feedback(True, f"Correct: {shown} {self.unit}".replace(" %", "%").strip() + ".")
+        return _Feedback(False, f"Not yet. {self._advice(number, self.answer)}")
+
+    def _near(self, number: float, target: float) -> bool:
+        return math.isclose(number, target, rel_tol=self.tolerance, abs_tol=1e-12)
+
+    def _advice(self, number: float, answer: float) -> str:
+        thousand = "That is out by a factor of 1,000. Check kW against MW, and kWh against MWh."
+        slips = {
+            -answer: "The size is right, but the sign is not.",
+            answer * 1e3: thousand,
+            answer / 1e3: thousand,
+            answer / 1e6: f"That is in millions. Give the whole amount, in {self.unit or 'units'}.",
+            answer * 100: "That is the percentage. Give it as a fraction: 0.07 for 7%."
+            if self.unit == "%"
+            else "That is 100 times too large. Is a percentage standing in for a fraction?",
+        }
+        for wrong, advice in [*self.mistakes.items(), *slips.items()]:
+            if self._near(number, wrong):
+                return advice
+        if math.isclose(number, answer, rel_tol=10 * self.tolerance):
+            return "You are close. Keep more digits in the steps on the way."
+        return "Check the units and the timing of each amount, or open the hint."
+
+
+def check(exercise: str, answer: Any) -> Any:
+    """Check an answer to one of the course's exercises."""
+    from windlab.teaching._answers import answer_key  # it needs Exercise, above
+
+    one_of("exercise", exercise, answer_key())
+    return answer_key()[exercise].check(answer)

@@ -1,0 +1,204 @@
+"""Sliders that redraw a picture."""
+
+import html
+import io
+import textwrap
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import ipywidgets as widgets
+import matplotlib as mpl
+import numpy as np
+from PIL import Image
+
+from windlab.teaching import plots
+
+
+@dataclass(frozen=True)
+class Slider:
+    """A number to vary. With ``unit="%"`` the values are fractions, shown as percentages."""
+
+    label: str
+    value: float
+    low: float
+    high: float
+    step: float | None = None
+    unit: str = ""
+
+    def __post_init__(self) -> None:
+        if not (self.low <= self.value <= self.high and self.low < self.high):
+            raise ValueError(f"{self.label}: {self.value} is not within {self.low} to {self.high}")
+
+    def _widget(self) -> Any:
+        numbers = [self.value, self.low, self.high, self.step or self.low]
+        whole = all(isinstance(number, int) for number in numbers) and self.unit != "%"
+        step = self.step or (1 if whole else (self.high - self.low) / 100)
+        scale, kind = (100, "%") if self.unit == "%" else (1, "f")
+        decimals = max(
+            len(f"{number * scale:.4f}".rstrip("0").partition(".")[2])
+            for number in (self.value, step)
+        )
+        return (widgets.IntSlider if whole else widgets.FloatSlider)(
+            value=self.value,
+            min=self.low,
+            max=self.high,
+            step=step,
+            description=f"{self.label} ({self.unit})" if self.unit else self.label,
+            readout_format=f",.{decimals}{kind}",
+        )
+
+
+@dataclass(frozen=True)
+class Choice:
+    """One of a few options, starting at the first."""
+
+    label: str
+    options: Sequence[Any]
+
+    def _widget(self) -> Any:
+        return widgets.Dropdown(options=list(self.options), description=self.label)
+
+
+class Explorer(widgets.VBox):
+    """Controls, a picture that follows them, and its key numbers.
+
+    ``draw(ax, **values)`` plots on matplotlib axes (an array of them if ``panels`` is above 1) and
+    returns the key numbers as a dict of labels and texts. ``alt`` says what the picture shows.
+    Each further keyword is a `Slider` or a `Choice` for the argument of that name.
+    """
+
+    def __init__(
+        self,
+        draw: Callable[..., Mapping[str, str] | None],
+        alt: str,
+        *,
+        panels: int = 1,
+        **controls: Slider | Choice,
+    ) -> None:
+        super().__init__()
+        self._draw, self._alt, self._paused = draw, alt, False
+        self.controls = {name: control._widget() for name, control in controls.items()}
+        self._start = {name: control.value for name, control in self.controls.items()}
+        with mpl.rc_context(plots._STYLE):
+            self.figure, self._axes = plots._new_figure(panels, height=3.6)
+            self.figure.set_layout_engine("constrained", w_pad=0.16)
+        self._image = widgets.Image(tooltip=alt, layout={"width": "800px", "max_width": "100%"})
+        self._readout = widgets.HTML(layout={"flex": "1"})
+        self._start_numbers: dict[str, str] = {}
+        self._redraw()
+        self._start_numbers = self.numbers
+        self.figure.set_layout_engine("none")  # laying out once keeps every later draw quick
+
+        for control in self.controls.values():
+            control.style.description_width = "170px"
+            control.layout = {"width": "396px", "max_width": "100%"}
+            control.observe(self._follow, "value")
+        reset = widgets.Button(description="Reset", layout={"width": "80px", "flex": "none"})
+        reset.on_click(lambda _: self.reset())
+        row = {"max_width": "810px", "flex_flow": "row wrap"}
+        self.children = [
+            widgets.Box(list(self.controls.values()), layout=row),
+            self._image,
+            widgets.Box([self._readout, reset], layout=row),
+        ]
+
+    def set(self, **values: Any) -> None:
+        """Move several controls, and redraw once."""
+        self._paused = True
+        try:
+            for name, value in values.items():
+                self.controls[name].value = value
+        finally:
+            self._paused = False
+        self._redraw()
+
+    def reset(self) -> None:
+        """Go back to the opening case."""
+        self.set(**self._start)
+
+    def _follow(self, _change: Any = None) -> None:
+        if self._paused:
+            return
+        try:
+            self._redraw()
+        except Exception as error:  # Jupyter would hide it in a log, and leave a stale picture
+            self._readout.value = f"<b>No result here:</b> {html.escape(str(error))}"
+
+    def _redraw(self) -> None:
+        values = {name: control.value for name, control in self.controls.items()}
+        with mpl.rc_context(plots._STYLE):
+            self._wipe()
+            self.numbers = dict(self._draw(self._axes, **values) or {})
+            self.figure.canvas.draw()
+        pixels = np.asarray(self.figure.canvas.buffer_rgba())  # type: ignore[attr-defined]
+        png = io.BytesIO()
+        Image.fromarray(pixels).convert("RGB").save(png, "png", compress_level=1)
+        self._image.value = png.getvalue()
+        self._readout.value = "".join(map(self._number_html, self.numbers))
+
+    def _wipe(self) -> None:
+        """Remove what was drawn but keep the axes, which are slow to build."""
+        for ax in self.figure.axes:
+            if ax not in list(np.ravel(self._axes)):  # a twin or a colour bar
+                self.figure.delaxes(ax)
+                continue
+            legend = [ax.legend_] if ax.legend_ else []
+            for artist in [*ax.lines, *ax.patches, *ax.collections, *ax.texts, *ax.images, *legend]:
+                artist.remove()
+            ax.containers.clear()
+            ax.set_prop_cycle(None)
+            ax.relim()
+            ax.set_autoscale_on(True)
+
+    def _number_html(self, label: str) -> str:
+        now = self.numbers[label]
+        start = self._start_numbers.get(label, now)
+        was = f" <small>(from {html.escape(str(start))})</small>" if start != now else ""
+        return (
+            '<span style="display:inline-block;margin-right:1.5em">'
+            f"{html.escape(label)}: <b>{html.escape(str(now))}</b>{was}</span>"
+        )
+
+    def _repr_mimebundle_(self, **options: Any) -> Any:
+        """The live widget, and for readers without a kernel a picture and its numbers."""
+        numbers = [f"{label}: {text}" for label, text in self.numbers.items()]
+        unbroken = "    ".join(text.replace(" ", "\N{NO-BREAK SPACE}") for text in numbers)
+        lines = textwrap.fill(unbroken, 100, break_on_hyphens=False)
+        with mpl.rc_context(plots._STYLE):
+            caption = self.figure.text(0.02, -0.01, lines, va="top", size=10, linespacing=1.5)
+            text = "\n".join([*plots._titles(self.figure), *numbers])
+            data, metadata = plots._stored(self.figure, text, self._alt)
+            caption.remove()
+        return {**super()._repr_mimebundle_(**options), **data}, metadata
+
+
+def explore(function: Callable[..., float], label: str, **sliders: Slider) -> Explorer:
+    """An `Explorer` for any function that returns a number, plotted against the first slider.
+
+    >>> from windlab import annuity_factor
+    >>> rate = Slider("Rate", 0.07, 0, 0.2, unit="%")
+    >>> years = Slider("Life", 20, 1, 40, unit="years")
+    >>> explore(annuity_factor, "Annuity factor", rate=rate, years=years).numbers
+    {'Annuity factor': '10.594'}
+    """
+    if not sliders:
+        raise ValueError("explore needs at least one Slider, given by its argument's name")
+    name, first = next(iter(sliders.items()))
+    start = {key: slider.value for key, slider in sliders.items()}
+    control = first._widget()
+    grid = np.unique(np.linspace(first.low, first.high, 61).astype(type(control.value))).tolist()
+
+    def draw(ax: Any, **values: float) -> dict[str, str]:
+        result = function(**values)
+        shown = f"{result:,.0f}" if abs(result) >= 1e4 else f"{result:,.5g}"
+        ax.plot(grid, [function(**{**values, name: x}) for x in grid])
+        ax.plot(values[name], result, "o", markersize=8, label="Now")
+        plots.mark(ax, first.value, function(**start), "Opening case")
+        ax.set(title=f"{label}: {shown}", xlabel=control.description, ylabel=label)
+        if first.unit == "%":
+            plots.percent_axis(ax.xaxis)
+        ax.legend()
+        return {label: shown}
+
+    return Explorer(draw, f"{label} against {control.description}", panels=1, **sliders)

@@ -1,0 +1,117 @@
+"""Tables that read the same in Lab, in the book and to nbval."""
+
+import html
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from windlab.claims.ledger import _errata, check_ledger
+from windlab.claims.verdict import Verdict
+from windlab.sources.inputs import Case, Input
+
+
+@dataclass(frozen=True, repr=False)
+class _Table:
+    rows: list[list[str]]  # the header first
+
+    def _is_numeric(self, column: int) -> bool:
+        numbers = [bool(re.match(r"[-+]?\d|-?$", row[column])) for row in self.rows[1:]]
+        return column > 0 and 2 * sum(numbers) >= len(numbers)
+
+    def __repr__(self) -> str:
+        widths = [max(map(len, column)) for column in zip(*self.rows, strict=True)]
+        pads = [str.rjust if self._is_numeric(k) else str.ljust for k in range(len(widths))]
+        return "\n".join(
+            "  ".join(pads[k](cell, widths[k]) for k, cell in enumerate(row)).rstrip()
+            for row in self.rows
+        )
+
+    def _repr_html_(self) -> str:
+        sides = ["right" if self._is_numeric(k) else "left" for k in range(len(self.rows[0]))]
+
+        def line(row: list[str], tag: str) -> str:
+            cells = (
+                f'<{tag} style="text-align:{side}">{html.escape(cell)}</{tag}>'
+                for cell, side in zip(row, sides, strict=True)
+            )
+            return f"<tr>{''.join(cells)}</tr>\n"
+
+        body = "".join(line(row, "td") for row in self.rows[1:])
+        return (
+            '<table class="tex2jax_ignore mathjax_ignore" style="font-size:inherit">\n'
+            f"<thead>{line(self.rows[0], 'th')}</thead><tbody>\n{body}</tbody></table>"
+        )
+
+
+def table(rows: Any, header: Sequence[str] = (), formats: str | Sequence[str] = ",.2f") -> Any:
+    """A table from rows and a header, or from a DataFrame and its index.
+
+    ``formats`` is one format for all floats, or one for each column's numbers.
+
+    >>> table([("Park", 5956854.1, 0.1287)], ["Project", "NPV (€)", "IRR"], ["", ",.0f", ".1%"])
+    Project    NPV (€)    IRR
+    Park     5,956,854  12.9%
+    """
+    if hasattr(rows, "itertuples"):
+        header = header or [rows.index.name or "", *rows.columns]
+        rows = rows.itertuples()
+    one_format = isinstance(formats, str)
+    specs = [str(formats)] * len(header) if one_format else formats
+
+    def text(value: Any, spec: str) -> str:
+        if isinstance(value, str) or (one_format and not isinstance(value, float)):
+            return str(value)
+        return re.sub(r"^-(?=[0.,%]*$)", "", format(value, spec))  # no negative zero
+
+    cells = [list(row) for row in rows]
+    if any(len(row) != len(header) for row in [*cells, specs]):
+        raise ValueError(f"each row, and formats, must have the header's {len(header)} entries")
+    return _Table([list(map(str, header)), *(list(map(text, row, specs)) for row in cells)])
+
+
+def verdicts(*claims: str | Verdict) -> Any:
+    """Printed numbers beside their recomputations. Takes verdicts, or names for `check_ledger`."""
+    found: Iterable[Verdict] = (
+        verdict
+        for claim in claims
+        for verdict in (check_ledger(claim) if isinstance(claim, str) else [claim])
+    )
+    rows = [
+        (
+            each.what or each.id,
+            each.where,
+            each.printed,
+            each.styled(each.computed),
+            each.status if each.ok else f"{each.status}: FAILED",
+        )
+        for each in found
+    ]
+    return table(rows, ["Result", "Where", "Printed", "Computed", "Verdict"])
+
+
+def errata(*names: str) -> Any:
+    """What faulty formulas do to an example. Takes their ids, or a source's name for all of its."""
+    rows = []
+    for entry, printed, right in _errata(*names):
+        compared = not isinstance(printed, str) and abs(right) > 1e-3
+        error = f"{(printed - right) / abs(right):+,.0%}" if compared else "-"
+        shown = [
+            each if isinstance(each, str) else f"{each:z{entry['format']}}"
+            for each in (printed, right)
+        ]
+        rows.append((f"{entry['where']}. {entry['what']}", entry["example"], *shown, error))
+    return table(rows, ["As printed in our copy", "Tried on", "It gives", "Should be", "Error"])
+
+
+def inputs_table(case: Case, *names: str) -> Any:
+    """A source's inputs, or the named ones, with the basis of each."""
+    rows = [(case[name].about, _value(case[name]), case[name].basis) for name in names or case]
+    return table(rows, ["Input", "Value", "Basis"])
+
+
+def _value(entry: Input) -> str:
+    values = entry.value if isinstance(entry.value, tuple) else [entry.value]
+    if entry.unit == "%":
+        return ", ".join(f"{100 * value:.10g}%" for value in values)
+    return f"{', '.join(f'{value:,.12g}' for value in values)} {entry.unit}".strip()

@@ -18,8 +18,10 @@ EPSILON = np.finfo(float).eps
 def all_roots(flows: Array) -> tuple[Array, Array]:
     """Each row's roots, ascending with NaN between, and whether NPV falls through each."""
     signs = np.sign(flows)
+    mantissas, powers = np.frexp(np.abs(flows))  # so that scaling to the largest loses no digits
+    powers -= np.frexp(np.abs(flows).max(axis=1, keepdims=True))[1]
     with np.errstate(divide="ignore"):
-        sizes = np.log(np.abs(flows))
+        sizes = np.log(mantissas) + powers * np.log(2)
     changes = _sign_changes(signs)
     counts = changes.sum(axis=1)
     roots = np.full((len(flows), 2 * counts.max(initial=0) + 1), np.nan)
@@ -41,7 +43,7 @@ def _sign_changes(signs: Array) -> Array:
 
 def _climb(signs: Array, sizes: Array, pivots: Array) -> tuple[Array, Array]:
     year = np.arange(signs.shape[1])
-    levels = [(signs, sizes - sizes.max(axis=1, keepdims=True))]
+    levels = [(signs, sizes)]
     for pivot in pivots.T[1:]:
         weight = year - pivot[:, None]
         levels.append((levels[-1][0] * np.sign(weight), levels[-1][1] + np.log(np.abs(weight))))

@@ -43,7 +43,11 @@ def refresh(path: Path) -> list[int]:
     cells = [cell for cell in notebook.cells if cell.cell_type == "code"]
     before = [_texts(cell) for cell in cells]
     client = NotebookClient(
-        notebook, record_timing=False, store_widget_state=False, coalesce_streams=True
+        notebook,
+        extra_arguments=["--log-level=ERROR"],
+        record_timing=False,
+        store_widget_state=False,
+        coalesce_streams=True,
     )
     try:
         client.execute(cwd=str(path.parent))

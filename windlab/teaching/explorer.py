@@ -11,13 +11,18 @@ import ipywidgets as widgets
 import matplotlib as mpl
 import numpy as np
 from PIL import Image
+from traitlets import Unicode
 
 from windlab.teaching import plots
 
 
 @dataclass(frozen=True)
 class Slider:
-    """A number to vary. With ``unit="%"`` the values are fractions, shown as percentages."""
+    """A number to vary.
+
+    A unit of "%", or one that starts with "thousand" or "million", changes only how the number is
+    shown: ``Slider("Rate", 0.07, 0, 0.2, unit="%")`` reads 7 and gives its function 0.07.
+    """
 
     label: str
     value: float
@@ -30,22 +35,30 @@ class Slider:
         if not (self.low <= self.value <= self.high and self.low < self.high):
             raise ValueError(f"{self.label}: {self.value} is not within {self.low} to {self.high}")
 
+    @property
+    def _scale(self) -> float:
+        """What the function receives for each 1 on the slider."""
+        return {"%": 0.01, "thousand": 1e3, "million": 1e6}.get(self.unit.partition(" ")[0], 1)
+
+    def _to_widget(self, value: float) -> float:
+        return value if self._scale == 1 else round(value / self._scale, 10)
+
+    def _from_widget(self, shown: float) -> float:
+        return shown if self._scale == 1 else round(shown * self._scale, 12)
+
     def _widget(self) -> Any:
-        numbers = [self.value, self.low, self.high, self.step or self.low]
-        whole = all(isinstance(number, int) for number in numbers) and self.unit != "%"
-        step = self.step or (1 if whole else (self.high - self.low) / 100)
-        scale, kind = (100, "%") if self.unit == "%" else (1, "f")
-        decimals = max(
-            len(f"{number * scale:.4f}".rstrip("0").partition(".")[2])
-            for number in (self.value, step)
-        )
+        value, low, high = map(self._to_widget, (self.value, self.low, self.high))
+        step = self._to_widget(self.step or 0)
+        whole = all(isinstance(number, int) for number in (value, low, high, step))
+        step = step or (1 if whole else (high - low) / 100)
+        decimals = max(len(f"{each:.6f}".rstrip("0").partition(".")[2]) for each in (value, step))
         return (widgets.IntSlider if whole else widgets.FloatSlider)(
-            value=self.value,
-            min=self.low,
-            max=self.high,
+            value=value,
+            min=low,
+            max=high,
             step=step,
             description=f"{self.label} ({self.unit})" if self.unit else self.label,
-            readout_format=f",.{decimals}{kind}",
+            readout_format=f".{decimals}f",
         )
 
 
@@ -56,8 +69,18 @@ class Choice:
     label: str
     options: Sequence[Any]
 
+    def _to_widget(self, value: Any) -> Any:
+        return value
+
+    _from_widget = _to_widget
+
     def _widget(self) -> Any:
         return widgets.Dropdown(options=list(self.options), description=self.label)
+
+
+class _Picture(widgets.Image):
+    # The browser fails to show a tooltip, which is our alt text, on a widget with no description.
+    description = Unicode("").tag(sync=True)
 
 
 class Explorer(widgets.VBox):
@@ -78,12 +101,15 @@ class Explorer(widgets.VBox):
     ) -> None:
         super().__init__()
         self._draw, self._alt, self._paused = draw, alt, False
-        self.controls = {name: control._widget() for name, control in controls.items()}
-        self._start = {name: control.value for name, control in self.controls.items()}
+        self._specs = controls
+        self.controls = {name: spec._widget() for name, spec in controls.items()}
+        self._start = self._values()
         with mpl.rc_context(plots._STYLE):
             self.figure, self._axes = plots._new_figure(panels, height=3.6)
-            self.figure.set_layout_engine("constrained", w_pad=0.16)
-        self._image = widgets.Image(tooltip=alt, layout={"width": "800px", "max_width": "100%"})
+            self.figure.set_layout_engine(
+                "constrained", w_pad=0.28, wspace=0
+            )  # room for longer ticks
+        self._image = _Picture(tooltip=alt, layout={"width": "800px", "max_width": "100%"})
         self._readout = widgets.HTML(layout={"flex": "1"})
         self._start_numbers: dict[str, str] = {}
         self._redraw()
@@ -91,12 +117,12 @@ class Explorer(widgets.VBox):
         self.figure.set_layout_engine("none")  # laying out once keeps every later draw quick
 
         for control in self.controls.values():
-            control.style.description_width = "170px"
-            control.layout = {"width": "396px", "max_width": "100%"}
+            control.style.description_width = "185px"
+            control.layout = {"width": "400px", "max_width": "100%"}
             control.observe(self._follow, "value")
         reset = widgets.Button(description="Reset", layout={"width": "80px", "flex": "none"})
         reset.on_click(lambda _: self.reset())
-        row = {"max_width": "810px", "flex_flow": "row wrap"}
+        row = {"max_width": "820px", "flex_flow": "row wrap"}
         self.children = [
             widgets.Box(list(self.controls.values()), layout=row),
             self._image,
@@ -108,7 +134,7 @@ class Explorer(widgets.VBox):
         self._paused = True
         try:
             for name, value in values.items():
-                self.controls[name].value = value
+                self.controls[name].value = self._specs[name]._to_widget(value)
         finally:
             self._paused = False
         self._redraw()
@@ -125,11 +151,15 @@ class Explorer(widgets.VBox):
         except Exception as error:  # Jupyter would hide it in a log, and leave a stale picture
             self._readout.value = f"<b>No result here:</b> {html.escape(str(error))}"
 
+    def _values(self) -> dict[str, Any]:
+        return {
+            name: spec._from_widget(self.controls[name].value) for name, spec in self._specs.items()
+        }
+
     def _redraw(self) -> None:
-        values = {name: control.value for name, control in self.controls.items()}
         with mpl.rc_context(plots._STYLE):
             self._wipe()
-            self.numbers = dict(self._draw(self._axes, **values) or {})
+            self.numbers = dict(self._draw(self._axes, **self._values()) or {})
             self.figure.canvas.draw()
         pixels = np.asarray(self.figure.canvas.buffer_rgba())  # type: ignore[attr-defined]
         png = io.BytesIO()

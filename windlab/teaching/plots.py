@@ -14,7 +14,7 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.collections import PolyCollection
 from matplotlib.figure import Figure
 from matplotlib.rcsetup import cycler
-from matplotlib.ticker import MaxNLocator, PercentFormatter
+from matplotlib.ticker import MaxNLocator
 
 from windlab._checks import ArrayLike
 
@@ -36,6 +36,7 @@ _STYLE: Any = {
     "axes.titlesize": 11.5,
     "axes.titleweight": "bold",
     "axes.titley": 1.0,
+    "figure.constrained_layout.wspace": 0.08,
     "figure.facecolor": "white",
     "font.size": 10.5,
     "grid.color": "#E6E6E6",
@@ -101,4 +102,4 @@ def mark(ax: Axes, x: ArrayLike, y: ArrayLike, label: str = "Published case") ->
 def percent_axis(axis: Axis) -> None:
     """Label an axis of fractions in percent."""
     axis.set_major_locator(MaxNLocator(nbins=7, steps=[1, 2, 5, 10]))
-    axis.set_major_formatter(PercentFormatter(1))
+    axis.set_major_formatter(lambda fraction, _: f"{round(100 * fraction, 6):zg}%")

@@ -1,0 +1,108 @@
+"""A real Chromium, and servers on this machine for it to visit."""
+
+import os
+import socket
+import subprocess
+import sys
+import time
+from contextlib import contextmanager
+from urllib.parse import urlsplit
+
+from playwright.sync_api import sync_playwright
+from support import program
+
+TOKEN = "windlab-test"
+
+
+@contextmanager
+def chromium(width=1280, height=900):
+    """A page that can reach loopback only. ``page.outside`` lists what else it asked for."""
+    path = program("chromium", "chromium-browser", "google-chrome")
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=path)
+        page = browser.new_page(viewport={"width": width, "height": height})
+        page.set_default_timeout(90_000)
+        page.outside = []
+
+        def refuse(route):
+            page.outside.append(route.request.url)
+            route.abort()
+
+        page.route(lambda url: urlsplit(url).hostname not in ("127.0.0.1", None), refuse)
+        yield page
+        browser.close()
+
+
+@contextmanager
+def serving(arguments, home, port_option="--ServerApp.port", python=sys.executable):
+    """Run a windlab command that starts a server, with its settings in `home`. Yields its URL."""
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        port = probe.getsockname()[1]
+    folders = ["JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "JUPYTER_RUNTIME_DIR", "IPYTHONDIR"]
+    environment = {**os.environ, **{name: str(home / name) for name in folders}}
+    command = [python, "-m", "windlab", *map(str, arguments), f"{port_option}={port}"]
+    with open(home / "server.log", "w") as log:
+        server = subprocess.Popen(
+            command, cwd=home, env={**environment, "JUPYTER_TOKEN": TOKEN}, stdout=log, stderr=log
+        )
+    try:
+        for _ in range(600):
+            assert server.poll() is None, (home / "server.log").read_text()
+            with socket.socket() as probe:
+                if probe.connect_ex(("127.0.0.1", port)) == 0:
+                    break
+            time.sleep(0.1)
+        yield f"http://127.0.0.1:{port}"
+    finally:
+        server.terminate()
+        server.wait(60)
+
+
+def lab(folder, home, **options):
+    quiet = [
+        "--no-browser",
+        "--ServerApp.ip=127.0.0.1",
+        "--LabApp.expose_app_in_browser=True",
+        "--LabApp.news_url=",
+        "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
+        "--LabApp.extension_manager=readonly",
+    ]
+    return serving(["lab", folder, *quiet], home, **options)
+
+
+def run_notebook(page, url, name=""):
+    """Open a notebook (or whichever Lab starts at), run it, and return its explorers."""
+    page.goto(f"{url}/lab/tree/{name}?reset&token={TOKEN}" if name else f"{url}/?token={TOKEN}")
+    page.wait_for_function(
+        """() => window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status
+            === 'idle'"""
+    )
+    errors = page.evaluate(
+        """async () => {
+            const notebook = jupyterapp.shell.currentWidget.content;
+            notebook.notebookConfig = {...notebook.notebookConfig, windowingMode: 'none'};
+            await jupyterapp.commands.execute('notebook:run-all-cells');
+            return notebook.model.toJSON().cells.flatMap(cell => cell.outputs ?? [])
+                .filter(output => output.output_type === 'error' || output.name === 'stderr');
+        }"""
+    )
+    assert errors == []
+    return page.locator(".jp-OutputArea-output > .widget-vbox")
+
+
+def move(page, explorer):
+    """Work an explorer's first control from the keyboard, and wait for number and picture."""
+    image, readout = explorer.locator("img"), explorer.locator(".widget-html-content").last
+    image.scroll_into_view_if_needed()
+    before = [image.get_attribute("src"), readout.inner_text(), image.screenshot()]
+    control = explorer.locator(".noUi-handle, select").first
+    control.press("ArrowDown" if control.evaluate("e => e.tagName") == "SELECT" else "ArrowRight")
+    page.wait_for_function(
+        """([image, readout, src, text]) =>
+            image.src !== src && image.complete && readout.innerText !== text""",
+        arg=[image.element_handle(), readout.element_handle(), *before[:2]],
+    )
+    assert image.screenshot() != before[2]
+    assert "No result" not in readout.inner_text()
+    return before[1], readout.inner_text()

@@ -1,0 +1,109 @@
+import copy
+import json
+
+import numpy as np
+import pytest
+
+import windlab as wl
+from windlab.claims import ledger
+from windlab.claims._printed import Printed
+from windlab.sources import castro, kaldellis
+from windlab.sources.inputs import Case, Input
+
+CLAIMS = {claim["id"]: claim for claim in ledger._entries("claim")}
+COMPUTED = [key for key, claim in CLAIMS.items() if claim["status"] != "inputs unpublished"]
+
+
+def nudged(case, name):
+    """The case with one input 2% off, and its basis unchanged, so only the value can fail it."""
+    value = np.multiply(case[name].value, 0.98).tolist()
+    if isinstance(case[name].value, int) and name.endswith(("years", "runs")):
+        value = case[name].value + 1
+    return Case({**case._inputs, name: Input(**{**vars(case[name]), "value": value})})
+
+
+def test_the_whole_ledger_is_as_recorded(windlab):
+    status, out, _ = windlab("check", "--json")
+    records = {record["id"]: record for record in json.loads(out)}
+    assert (status, set(records)) == (0, set(CLAIMS))
+    assert records["castro.irr"] == {
+        "id": "castro.irr",
+        "source": "castro",
+        "where": "Example 3-1",
+        "printed": "12.87%",
+        "computed": pytest.approx(0.1287, abs=5e-5),
+        "status": "reproduced",
+        "ok": True,
+    }
+    assert records["kaldellis.payback"]["status"] == "calibrated"
+
+
+@pytest.mark.parametrize("key", COMPUTED)
+def test_nudging_an_input_fails_the_claim(key):
+    module, read = ledger._module(key), set()
+    module._RECOMPUTE[key.partition(".")[2]](Case(module.CASE._inputs, read))
+    names = [name for name in module.CASE if name in read]
+    assert any(not ledger._judge(CLAIMS[key], nudged(module.CASE, name)).ok for name in names)
+
+
+@pytest.mark.parametrize("key", COMPUTED)
+def test_the_printed_value_does_not_reach_the_computation(key):
+    case = ledger._module(key).CASE
+    forged = ledger._judge({**CLAIMS[key], "printed": "-987654321"}, case)
+    assert forged.computed == wl.check_ledger(key)[0].computed
+    assert forged.status in ("differs", "erratum")
+
+
+def test_every_recomputation_has_a_claim():
+    for source in ledger.SOURCES:
+        names = {f"{source}.{name}" for name in ledger._module(source)._RECOMPUTE}
+        assert names == {key for key in COMPUTED if key.startswith(f"{source}.")}
+
+
+def test_a_fitted_match_cannot_be_recorded_as_reproduced():
+    claim = {**CLAIMS["kaldellis.payback"], "status": "reproduced"}
+    assert not ledger._judge(claim, kaldellis.CASE).ok
+
+
+def test_a_gap_must_be_pinned():
+    claim = copy.copy(CLAIMS["kaldellis.eta20"])
+    del claim["pinned"]
+    assert not ledger._judge(claim, kaldellis.CASE).ok
+
+
+def test_rounding_range_is_that_of_the_capacity_factor():
+    ends = [(10 * cf * 8760 * 75 - 180e3) * 10.594014245 - 12e6 for cf in (0.28535, 0.28545)]
+    assert wl.check_ledger("castro.npv")[0].rounding_range == pytest.approx(ends)
+
+
+def test_a_failure_is_shown_and_exits_1(windlab, monkeypatch):
+    monkeypatch.setitem(castro._RECOMPUTE, "lcoe", lambda case: 52.52)
+    status, out, _ = windlab("check")
+    assert status == 1
+    assert "FAILED: castro.lcoe" in out
+
+
+@pytest.mark.parametrize(
+    ("text", "inside", "outside"),
+    [
+        ("52.51", 52.5149, 52.5151),
+        ("10.5940", 10.59404, 10.59406),
+        ("12.87%", 0.128749, 12.87),
+        ("−93,046", -93046.4, -93046.6),
+        ("4000", 4000.4, 4001),
+        ("6.3e6", 6.34e6, 6.36e6),
+        ("0.03 to 0.04", 0.039, 0.041),
+        ("under 0.03", 0.001, 0.031),
+        ("over 3", 9, float("inf")),
+        ("1", 1, float("nan")),
+    ],
+)
+def test_printed_digits_set_the_tolerance(text, inside, outside):
+    assert Printed.parse(text).covers(inside)
+    assert not Printed.parse(text).covers(outside)
+
+
+@pytest.mark.parametrize("text", ["", "14,1", "0,125", "1.2.3", "nan", "12 €", "about 3"])
+def test_an_unclear_printed_number_is_refused(text):
+    with pytest.raises(ValueError, match="cannot read"):
+        Printed.parse(text)

@@ -1,0 +1,73 @@
+"""The lessons' solutions and explorers, run where they stand in each lesson."""
+
+import itertools
+import re
+from functools import cache
+
+import nbformat
+import pytest
+from support import LESSONS, each_lesson, run_cell
+
+from windlab.claims._printed import Printed
+from windlab.teaching import Explorer, check
+from windlab.teaching._answers import answer_key
+
+EXERCISE = re.compile(r'check\("([^"]+)", answer\)')
+
+
+@cache
+def run(lesson):
+    namespace, explorers, solved = {}, [], {}
+    for cell in nbformat.read(lesson, 4).cells:
+        if cell.cell_type == "code":
+            result = run_cell(cell.source, namespace)
+            explorers += [result] if isinstance(result, Explorer) else []
+            exercise = EXERCISE.search(cell.source)
+        elif "solution" in cell.metadata.get("tags", []):
+            hint, code, words = re.split(r"```(?:python)?", cell.source)
+            assert "<summary>Hint" in hint
+            run_cell(code, namespace)
+            solved[exercise[1]] = namespace["answer"], words
+    return explorers, solved
+
+
+@each_lesson
+def test_worked_solutions_pass_their_checker(lesson):
+    solved = run(lesson)[1]
+    assert len(solved) >= 3
+    for name, (answer, words) in solved.items():
+        assert check(name, answer), name
+        if quoted := re.match(r"\s*(?:About|That is) ([−\d][\d,]*(?:\.\d+)?%?)", words):
+            assert Printed.parse(quoted[1]).covers(answer), (name, answer)
+
+
+def test_every_exercise_in_the_key_is_set_once():
+    cells = [cell for lesson in LESSONS for cell in nbformat.read(lesson, 4).cells]
+    assert sorted(EXERCISE.findall(" ".join(c.source for c in cells))) == sorted(answer_key())
+
+
+@pytest.mark.parametrize("name", answer_key())
+def test_each_typical_mistake_gets_its_own_message(name):
+    assert answer_key()[name].mistakes
+    for wrong, message in answer_key()[name].mistakes.items():
+        assert repr(check(name, wrong)) == f"Not yet. {message}"
+
+
+@each_lesson
+def test_explorers_survive_their_extremes_unclipped(lesson):
+    assert run(lesson)[0]
+    for explorer in run(lesson)[0]:
+        opening = explorer.numbers
+        ends = [
+            getattr(spec, "options", None) or (spec.low, spec.high)
+            for spec in explorer._specs.values()
+        ]
+        for corner in itertools.product(*ends):
+            explorer.set(**dict(zip(explorer.controls, corner, strict=True)))
+            assert not re.search(r"\b(nan|inf)\b", str(explorer.numbers)), corner
+            drawn, page = explorer.figure.get_tightbbox(), explorer.figure.bbox_inches.padded(0.01)
+            assert page.contains(*drawn.p0) and page.contains(*drawn.p1), (opening, corner)
+        explorer.reset()
+        assert explorer.numbers == opening
+        for ax in explorer.figure.axes:
+            assert ax.get_title("left") and ax.get_xlabel()

@@ -1,0 +1,53 @@
+"""What the lessons hold on disk."""
+
+import re
+
+import nbformat
+from support import each_lesson
+
+
+def cells(lesson, kind):
+    return [cell for cell in nbformat.read(lesson, 4).cells if cell.cell_type == kind]
+
+
+def outputs(lesson):
+    return [output for cell in cells(lesson, "code") for output in cell.outputs]
+
+
+@each_lesson
+def test_nothing_escapes_nbval_or_needs_a_kernel(lesson):
+    text = lesson.read_text(encoding="utf-8")
+    assert not re.search(r"(?i)nbval[-_]|vnd\.jupyter\.widget|ipykernel_|raises-exception", text)
+    counts = [cell.execution_count for cell in cells(lesson, "code")]
+    assert counts == list(range(1, len(counts) + 1))
+    assert all(output.get("name") != "stderr" for output in outputs(lesson))
+
+
+@each_lesson
+def test_pictures_have_alt_text(lesson):
+    pictures = [output for output in outputs(lesson) if "image/png" in output.get("data", {})]
+    assert pictures
+    assert all(len(output.metadata["image/png"]["alt"]) > 20 for output in pictures)
+
+
+@each_lesson
+def test_numbers_in_the_prose_appear_in_the_code_or_its_checked_output(lesson):
+    prose = " ".join(c.source for c in cells(lesson, "markdown") if not c.metadata.get("tags"))
+    prose = re.sub(r"(?s)\*\*Reading:.*|\$[^$]+\$|(?i:eqs?\.|sections?|Castro) [\d.]+", "", prose)
+    shown = [output.get("text") or output.data["text/plain"] for output in outputs(lesson)]
+    checked = " ".join(shown + [cell.source for cell in cells(lesson, "code")])
+
+    def numbers(text):
+        found = re.findall(r"\d[\d_]*(?:,\d{3})*(?:\.\d+)?(?:e\d+)?", text)
+        return {each: float(each.replace(",", "").rstrip("_")) for each in found}
+
+    known = {round(each * scale, 8) for each in numbers(checked).values() for scale in (1, 100)}
+    quoted = {text for text, value in numbers(prose).items() if value not in known}
+    assert not {text for text in quoted if "." in text or "," in text}
+
+
+@each_lesson
+def test_links_lead_to_lessons(lesson):
+    targets = re.findall(r"\]\(([^)]+)\)", " ".join(c.source for c in cells(lesson, "markdown")))
+    assert targets
+    assert all((lesson.parent / target).is_file() for target in targets)

@@ -2,6 +2,8 @@
 
 from windlab.claims.ledger import check_ledger
 from windlab.claims.verdict import Verdict
+from windlab.files.shipped import la_haute_borne, long_term_wind, power_curve, turbines
+from windlab.finance.capital import capm, fixed_charge_rate, levered_beta, wacc
 from windlab.finance.costs import (
     annual_average_cost,
     fcr_lcoe,
@@ -32,6 +34,7 @@ from windlab.finance.indicators import (
     payback,
     profitability_index,
 )
+from windlab.finance.loans import Loan
 from windlab.finance.returns import (
     IRRWarning,
     irr,
@@ -40,40 +43,93 @@ from windlab.finance.returns import (
     irr_roots,
     mirr,
 )
+from windlab.finance.tax import MACRS_5, income_tax, straight_line
+from windlab.project import Project
+from windlab.risk.measures import (
+    conditional_value_at_risk,
+    exceedance,
+    normal_value_at_risk,
+    probability_positive,
+    value_at_risk,
+)
+from windlab.risk.sensitivity import break_even, spider, sweep, tornado, two_way
+from windlab.risk.simulation import monte_carlo
+from windlab.wind.power import PowerCurve, rotor_power_kw
+from windlab.wind.site import (
+    air_density,
+    capacity_factor,
+    density_adjusted_speed,
+    hub_height_speed,
+    net_energy,
+)
+from windlab.wind.weibull import Weibull, fit_weibull
 
 __version__ = "0.1.0"
 
 __all__ = [
     "IRRWarning",
+    "Loan",
+    "MACRS_5",
+    "PowerCurve",
+    "Project",
     "Verdict",
+    "Weibull",
+    "air_density",
     "annual_average_cost",
     "annual_saving",
     "annuity_factor",
     "benefit_cost_ratio",
+    "break_even",
+    "capacity_factor",
     "capital_recovery_factor",
+    "capm",
     "check_ledger",
+    "conditional_value_at_risk",
+    "density_adjusted_speed",
     "discounted_flows",
     "discounted_payback",
     "equivalent_annuity",
+    "exceedance",
     "fcr_lcoe",
+    "fit_weibull",
+    "fixed_charge_rate",
     "future_value",
+    "hub_height_speed",
+    "income_tax",
     "irr",
     "irr_interpolated",
     "irr_iterations",
     "irr_roots",
+    "la_haute_borne",
     "lcoe",
     "learning_curve",
     "level_flows",
+    "levered_beta",
     "life_cycle_cost",
+    "long_term_wind",
     "mirr",
+    "monte_carlo",
+    "net_energy",
     "net_present_cost",
     "nominal_rate",
+    "normal_value_at_risk",
     "npv",
     "payback",
+    "power_curve",
     "present_value",
+    "probability_positive",
     "profitability_index",
     "real_rate",
     "required_revenue",
+    "rotor_power_kw",
     "simple_lcoe",
+    "spider",
+    "straight_line",
+    "sweep",
+    "tornado",
     "total_life_cycle_cost",
+    "turbines",
+    "two_way",
+    "value_at_risk",
+    "wacc",
 ]

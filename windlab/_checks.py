@@ -66,6 +66,24 @@ def share(name: str, value: ArrayLike, *, below_one: bool = False) -> Array:
     return array
 
 
+def yearly_rate(name: str, value: ArrayLike) -> Array:
+    """A project's rate, where 100% or more can only be a percentage typed for a fraction."""
+    array = finite(name, value)
+    if not (np.abs(array) < 1).all():
+        worst = array.flat[np.abs(array).argmax()]
+        mend = f"It is a fraction: for {worst:g}%, write {worst / 100:g}"
+        require(np.abs(array) < 1, name, array, "be between -1 and 1", mend)
+    return array
+
+
+def schedule(name: str, value: ArrayLike) -> Array:
+    """Shares of a whole, by year."""
+    array = share(name, series(name, value))
+    total = array.sum(axis=-1)
+    require(total <= 1.001, f"the sum of {name}", total, "be at most 1")
+    return array
+
+
 def whole(name: str, value: ArrayLike, least: int = 1) -> int:
     array = finite(name, value)
     if array.ndim:
@@ -79,6 +97,14 @@ def series(name: str, value: ArrayLike) -> Array:
     array = finite(name, value)
     if array.ndim == 0 or array.shape[-1] == 0:
         raise ValueError(f"{name} must list an amount for each year, from year 0; got {value!r}")
+    return array
+
+
+def speeds(name: str, value: ArrayLike) -> Array:
+    """Wind speeds, with NaN for a gap."""
+    array = floats(name, value)
+    mend = "Mark a missing value with NaN"
+    require(~((array < 0) | (array >= 999)), name, array, "be at least 0 and below 999", mend)
     return array
 
 
@@ -116,3 +142,23 @@ def one_of(name: str, value: object, choices: Iterable[str]) -> None:
 def plain(array: ArrayLike) -> Numbers:
     """A Python float for one case, the array for several."""
     return float(array) if np.ndim(array) == 0 else array
+
+
+def column(value: ArrayLike) -> Array:
+    """A value, or a batch of values, ready to meet the axis of years."""
+    return np.asarray(value, dtype=float)[..., None]
+
+
+def frozen(array: Array) -> Numbers:
+    """A float, or a copy of the array that cannot be changed."""
+    copy = array.copy()
+    copy.flags.writeable = False
+    return plain(copy)
+
+
+def store(instance: object, **values: Any) -> None:
+    """Put checked values into a frozen dataclass."""
+    for name, value in values.items():
+        object.__setattr__(
+            instance, name, frozen(value) if isinstance(value, np.ndarray) else value
+        )

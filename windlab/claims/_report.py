@@ -53,7 +53,8 @@ def _remarks(verdict: Verdict) -> list[str]:
     remarks = [verdict.note] if verdict.note else []
     if verdict.rounding_range:
         low, high = map(verdict.styled, verdict.rounding_range)
-        remarks.append(f"Rounding of the inputs allows {low} to {high}.")
+        if low != high:
+            remarks.append(f"Rounding of the inputs allows {low} to {high}.")
     if not verdict.ok:
         remarks.append(f"FAILED: {verdict.id} {verdict.problem}.")
     return remarks

@@ -8,7 +8,7 @@ from windlab.claims._printed import Printed
 from windlab.claims.verdict import Verdict, _rounding_range
 from windlab.sources.inputs import Case, _document
 
-SOURCES = ("castro", "oliveira", "kaldellis")
+SOURCES = ("castro", "oliveira", "tizgui", "kaldellis", "aquila")
 
 
 def check_ledger(*names: str) -> list[Verdict]:

@@ -63,4 +63,4 @@ def _rounding_range(
             uphill[name] += shift if up >= down else -shift
     results += [shifted(uphill, 1), shifted(uphill, -1)]
     reached = [result for result in results if np.isfinite(result)] or results
-    return min(reached), max(reached)
+    return float(min(reached)), float(max(reached))

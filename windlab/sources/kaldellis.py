@@ -11,7 +11,7 @@ import numpy as np
 from scipy.optimize import brentq
 
 from windlab import _checks as check
-from windlab._checks import Array, ArrayLike, Numbers
+from windlab._checks import Array, ArrayLike, Numbers, column
 from windlab.finance import indicators
 from windlab.finance.discounting import discounted_flows, future_value
 from windlab.sources.inputs import Case, _case
@@ -39,25 +39,20 @@ def turnkey_cost(ex_works_price: ArrayLike, installation_share: ArrayLike) -> Nu
     return check.plain(price * (1 + check.not_negative("installation_share", installation_share)))
 
 
-def _column(value: ArrayLike) -> Array:
-    """A value, or a batch of values, ready to meet the axis of years."""
-    return np.asarray(value, dtype=float)[..., None]
-
-
 def earnings(case: Case = CASE, parts: Sequence[Part] = ()) -> Array:
     """Each year's sales less upkeep, replacements and tax, from year 0 [€/kW]."""
     year = np.arange(case.years + 1)
-    cost = _column(case.turnkey_cost)
-    sales = _column(case.energy_kwh * case.price_per_kwh)
-    sales = future_value(_column(case.price_escalation), year, sales)
-    upkeep = future_value(_column(case.inflation), year, _column(case.om_share) * cost)
+    cost = column(case.turnkey_cost)
+    sales = column(case.energy_kwh * case.price_per_kwh)
+    sales = future_value(column(case.price_escalation), year, sales)
+    upkeep = future_value(column(case.inflation), year, column(case.om_share) * cost)
     for part in parts:
         due = (year % check.whole("life_years", part.life_years) == 0) & (year < case.years)
         drift = (1 + part.price_change) * (1 - part.improvement)
         upkeep = upkeep + due * part.cost_share * cost * drift**year
-    written_off = (1 - _column(case.subsidy)) * cost / case.depreciation_years
+    written_off = (1 - column(case.subsidy)) * cost / case.depreciation_years
     taxable = sales - upkeep - written_off * (year <= case.depreciation_years)
-    tax = _column(case.tax_rate) * np.maximum(taxable, 0)
+    tax = column(case.tax_rate) * np.maximum(taxable, 0)
     return (sales - upkeep - tax) * (year > 0)
 
 
@@ -66,11 +61,11 @@ def gains(case: Case = CASE, parts: Sequence[Part] = ()) -> Array:
     year = np.arange(case.years + 1)
     own_return = np.asarray(case.loan_rate + case.own_premium)
     banked = discounted_flows(own_return, earnings(case, parts)).cumsum(axis=-1)
-    own = _column(case.own_share * case.turnkey_cost)
+    own = column(case.own_share * case.turnkey_cost)
     unborrowed = check.share("own_share + subsidy", case.own_share + case.subsidy)
-    borrowed = _column((1 - unborrowed) * case.turnkey_cost)
-    owed = future_value(_column(case.loan_rate), year, borrowed)
-    return future_value(_column(own_return), year, banked - own) - owed
+    borrowed = column((1 - unborrowed) * case.turnkey_cost)
+    owed = future_value(column(case.loan_rate), year, borrowed)
+    return future_value(column(own_return), year, banked - own) - owed
 
 
 def payback(case: Case = CASE, parts: Sequence[Part] = ()) -> Numbers:

@@ -7,6 +7,7 @@ from scipy.optimize import minimize_scalar
 from windlab import _checks as check
 from windlab._checks import Array, ArrayLike
 from windlab.finance import costs
+from windlab.finance.capital import wacc
 from windlab.finance.discounting import (
     annuity_factor,
     capital_recovery_factor,
@@ -99,6 +100,7 @@ def _eq22(credit: float = 10) -> tuple[float, float]:
 
 
 _ERRATA = {
+    "eq2": lambda: tuple(wacc([1 - 0.7, 0.7], 0.05, 0.10, 0.25)),
     "note8": lambda: (future_value(_RATE, 10, 1000), present_value(_RATE, 10, 1000)),
     "eq8": lambda: (
         castro.investment() / castro.net_revenue(),

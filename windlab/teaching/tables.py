@@ -94,14 +94,20 @@ def errata(*names: str) -> Any:
     """What faulty formulas do to an example. Takes their ids, or a source's name for all of its."""
     rows = []
     for entry, printed, right in _errata(*names):
-        compared = not isinstance(printed, str) and abs(right) > 1e-3
-        error = f"{(printed - right) / abs(right):+,.0%}" if compared else "-"
+        error = _error(printed, right)
         shown = [
             each if isinstance(each, str) else f"{each:z{entry['format']}}"
             for each in (printed, right)
         ]
         rows.append((f"{entry['where']}. {entry['what']}", entry["example"], *shown, error))
     return table(rows, ["As printed in our copy", "Tried on", "It gives", "Should be", "Error"])
+
+
+def _error(printed: float | str, right: float) -> str:
+    if isinstance(printed, str) or abs(right) < 1e-3:
+        return "-"
+    ratio = printed / right
+    return f"{ratio:,.0f} times" if ratio > 10 else f"{(printed - right) / abs(right):+.0%}"
 
 
 def inputs_table(case: Case, *names: str) -> Any:

@@ -1,0 +1,117 @@
+"""How each of the paper's printed numbers is recomputed."""
+
+from collections.abc import Callable
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+from scipy import stats
+
+from windlab._checks import Array
+from windlab.finance.capital import levered_beta
+from windlab.risk.measures import normal_value_at_risk, probability_positive
+from windlab.sources.aquila._model import (
+    CASE,
+    SCENARIOS,
+    _expected,
+    _npv,
+    _unlimited_power_kw,
+    cost_of_capital,
+    monthly_power_mw,
+    npvs,
+    turbine_power_kw,
+)
+from windlab.sources.aquila._simulation import simulate
+from windlab.sources.inputs import Case
+from windlab.wind.weibull import Weibull
+
+
+def _simulated(case: Case, seed: int = 0) -> dict[str, Array]:
+    """The study, run once for all its claims, and without the results that the paper prints."""
+    inputs = tuple((name, getattr(case, name)) for name in case if not name.startswith("table"))
+    return _simulated_once(inputs, seed)
+
+
+@lru_cache(maxsize=4)
+def _simulated_once(inputs: tuple[tuple[str, Any], ...], seed: int) -> dict[str, Array]:
+    case = Case({name: CASE[name] for name, _ in inputs}).replace(**dict(inputs))
+    return simulate(case.runs, seed, case=case)
+
+
+def _levene(case: Case, first: str, second: str) -> float:
+    # The test needs independent samples, so the second scenario gets draws of its own.
+    return stats.levene(_simulated(case)[first], _simulated(case, seed=1)[second]).pvalue
+
+
+def _deviation_limit(case: Case, k: int, tail: float) -> float:
+    freedom = case.runs - 1
+    return case.table8_deviations[k] * np.sqrt(freedom / stats.chi2.isf(tail, freedom))
+
+
+def _gain(case: Case, before: str, after: str) -> float:
+    """What a scenario adds. The wind cancels, so the fitted rotor plays no part."""
+    outcomes = _expected(CASE)._replace(investment=case.investment)
+    return _npv(after, case, outcomes) - _npv(before, case, outcomes)
+
+
+def _scenario_claims(k: int, name: str) -> dict[str, Callable[[Case], float]]:
+    claims = {
+        "npv": lambda case: _npv(name, case, _expected(case)),
+        "mean": lambda case: _simulated(case)[name].mean(),
+        "deviation": lambda case: _simulated(case)[name].std(ddof=1),
+        "feasible": lambda case: probability_positive(_simulated(case)[name])[0],
+        "var": lambda case: normal_value_at_risk(case.table8_means[k], case.table8_deviations[k]),
+        "deviation_low": lambda case: _deviation_limit(case, k, 0.025),
+        "deviation_high": lambda case: _deviation_limit(case, k, 0.975),
+    }
+    return {f"{claim}_{name.lower()}": compute for claim, compute in claims.items()}
+
+
+def _scale(case: Case, month: int) -> float:
+    return Weibull.from_mean(case.mean_speeds[month], case.weibull_shape).scale
+
+
+_RECOMPUTE: dict[str, Callable[..., float]] = {
+    "beta": lambda case: levered_beta(case.unlevered_beta, case.debt_share, case.income_tax),
+    "wacc": cost_of_capital,
+    "wacc_as_stated": lambda case: cost_of_capital(case.replace(equity_deflator=case.inflation)),
+    "capacity": lambda case: case.turbines * case.turbine_kw / 1000,
+    "printed_rotor": lambda case: monthly_power_mw(
+        case.replace(diameter_m=case.printed_diameter_m)
+    ).mean(),
+    **{
+        f"scale_{month + 1:02}": lambda case, month=month: _scale(case, month)
+        for month in range(12)
+    },
+    **{
+        key: compute
+        for k, name in enumerate(SCENARIOS)
+        for key, compute in _scenario_claims(k, name).items()
+    },
+    "loan_gain": lambda case: _gain(case, "A", "B"),
+    "carbon_gain": lambda case: case.table4_npvs[2] - case.table4_npvs[1],
+    "carbon_gain_model": lambda case: _gain(case, "B", "C"),
+    "levene_ab": lambda case: _levene(case, "A", "B"),
+    "levene_ac": lambda case: _levene(case, "A", "C"),
+    "levene_bc": lambda case: _levene(case, "B", "C"),
+    "deviation_in_text": lambda case: max(case.table8_deviations) / 1e6,
+}
+
+
+def _npv_a(**changes: Any) -> tuple[float, float]:
+    return npvs(CASE.replace(**changes))["A"], npvs()["A"]
+
+
+_ERRATA = {
+    "country_premium": lambda: (
+        cost_of_capital(CASE.replace(country_premium=CASE.market_return - CASE.risk_free)),
+        cost_of_capital(),
+    ),
+    "eq12": lambda: (_unlimited_power_kw(22, CASE), turbine_power_kw(22)),
+    "transmission_unit": lambda: _npv_a(transmission_fee=CASE.transmission_fee / 1000),
+    "fee_unit": lambda: _npv_a(market_fees=np.multiply(CASE.market_fees, 1000)),
+    "deviation_order": lambda: (
+        "above zero",
+        CASE.table8_deviations[2] - CASE.table8_deviations[1],
+    ),
+}

@@ -7,9 +7,36 @@ from pathlib import Path
 
 import pytest
 
+import windlab as wl
+
 ROOT = Path(__file__).resolve().parent.parent
 LESSONS = sorted((ROOT / "notebooks").glob("*.ipynb"))
 each_lesson = pytest.mark.parametrize("lesson", LESSONS, ids=lambda path: path.name[:2])
+
+PARK = wl.Project(
+    capacity_mw=10,
+    annual_energy_mwh=25_000,
+    investment=12e6,
+    price_per_mwh=75,
+    om_per_year=180_000,
+    years=20,
+    discount_rate=0.07,
+)
+# The same park, with every feature in use.
+RICH = PARK.replace(
+    price_escalation=0.02,
+    om_escalation=0.03,
+    degradation=0.005,
+    inflation=0.02,
+    tax_rate=0.25,
+    depreciation_schedule=wl.MACRS_5,
+    subsidy_share=0.1,
+    production_credit_per_mwh=5,
+    replacements={10: 600_000},
+    salvage=200_000,
+    decommissioning=500_000,
+    loan=wl.Loan(0.6, 0.05, 15, "sculpted", 1),
+)
 
 
 def need(found, what):

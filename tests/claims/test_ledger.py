@@ -107,3 +107,8 @@ def test_printed_digits_set_the_tolerance(text, inside, outside):
 def test_an_unclear_printed_number_is_refused(text):
     with pytest.raises(ValueError, match="cannot read"):
         Printed.parse(text)
+
+
+def test_every_faulty_formula_gives_another_result_than_the_right_one():
+    for entry, printed, right in ledger._errata():
+        assert printed != pytest.approx(right, rel=0.01), entry["id"]

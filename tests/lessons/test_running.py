@@ -5,12 +5,11 @@ import re
 from functools import cache
 
 import nbformat
-import pytest
-from support import LESSONS, each_lesson, run_cell
+from support import each_lesson, run_cell
 
 from windlab.claims._printed import Printed
 from windlab.teaching import Explorer, check
-from windlab.teaching._answers import answer_key
+from windlab.teaching._answers import answers
 
 EXERCISE = re.compile(r'check\("([^"]+)", answer\)')
 
@@ -41,16 +40,14 @@ def test_worked_solutions_pass_their_checker(lesson):
             assert Printed.parse(quoted[1]).covers(answer), (name, answer)
 
 
-def test_every_exercise_in_the_key_is_set_once():
-    cells = [cell for lesson in LESSONS for cell in nbformat.read(lesson, 4).cells]
-    assert sorted(EXERCISE.findall(" ".join(c.source for c in cells))) == sorted(answer_key())
-
-
-@pytest.mark.parametrize("name", answer_key())
-def test_each_typical_mistake_gets_its_own_message(name):
-    assert answer_key()[name].mistakes
-    for wrong, message in answer_key()[name].mistakes.items():
-        assert repr(check(name, wrong)) == f"Not yet. {message}"
+@each_lesson
+def test_each_typical_mistake_gets_its_own_message(lesson):
+    key = answers(lesson.name[:2])
+    assert list(key) == list(run(lesson)[1])
+    for name, exercise in key.items():
+        assert exercise.mistakes
+        for wrong, message in exercise.mistakes.items():
+            assert repr(check(name, wrong)) == f"Not yet. {message}"
 
 
 @each_lesson

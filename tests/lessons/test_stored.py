@@ -33,7 +33,9 @@ def test_pictures_have_alt_text(lesson):
 @each_lesson
 def test_numbers_in_the_prose_appear_in_the_code_or_its_checked_output(lesson):
     prose = " ".join(c.source for c in cells(lesson, "markdown") if not c.metadata.get("tags"))
-    prose = re.sub(r"(?s)\*\*Reading:.*|\$[^$]+\$|(?i:eqs?\.|sections?|Castro) [\d.]+", "", prose)
+    prose = re.sub(
+        r"\*\*Reading:.*|\$\$[^$]+\$\$|\$[^$]+\$|(?i:eqs?\.|sections?|Castro) [\d.]*\d", "", prose
+    )
     shown = [output.get("text") or output.data["text/plain"] for output in outputs(lesson)]
     checked = " ".join(shown + [cell.source for cell in cells(lesson, "code")])
 

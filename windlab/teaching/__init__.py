@@ -13,6 +13,7 @@ from windlab.teaching.plots import (
     mark,
     percent_axis,
     picture,
+    tornado_bars,
 )
 from windlab.teaching.tables import errata, inputs_table, table, verdicts
 
@@ -36,5 +37,6 @@ __all__ = [
     "percent_axis",
     "picture",
     "table",
+    "tornado_bars",
     "verdicts",
 ]

@@ -77,9 +77,15 @@ class Exercise:
         return "Check the units and the timing of each amount, or open the hint."
 
 
-def check(exercise: str, answer: Any) -> Any:
-    """Check an answer to one of the course's exercises."""
-    from windlab.teaching._answers import answer_key  # it needs Exercise, above
+def _choice(answer: str, **why_not: str) -> Exercise:
+    return Exercise(answer, mistakes=why_not)
 
-    one_of("exercise", exercise, answer_key())
-    return answer_key()[exercise].check(answer)
+
+def check(exercise: str, answer: Any) -> Any:
+    """Check an answer to one of the course's exercises, such as ``"01.loan"``."""
+    from windlab.teaching._answers import LESSONS, answers  # they need Exercise, above
+
+    lesson = exercise.partition(".")[0]
+    one_of("lesson", lesson, LESSONS)
+    one_of("exercise", exercise, answers(lesson))
+    return answers(lesson)[exercise].check(answer)

@@ -1,7 +1,7 @@
 """The course's look, and the marks that many of its pictures share."""
 
 import io
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any
 
@@ -36,6 +36,7 @@ _STYLE: Any = {
     "axes.titlesize": 11.5,
     "axes.titleweight": "bold",
     "axes.titley": 1.0,
+    "figure.constrained_layout.hspace": 0.08,
     "figure.constrained_layout.wspace": 0.08,
     "figure.facecolor": "white",
     "font.size": 10.5,
@@ -49,10 +50,11 @@ _STYLE: Any = {
 _WIDTH_INCHES = 8
 
 
-def _new_figure(panels: int, height: float) -> tuple[Figure, Any]:
+def _new_figure(panels: int | tuple[int, int], height: float) -> tuple[Figure, Any]:
     figure = Figure(figsize=(_WIDTH_INCHES, height), dpi=100, layout="constrained")
     FigureCanvasAgg(figure)
-    return figure, figure.subplots(1, panels)
+    rows, columns = (1, panels) if isinstance(panels, int) else panels
+    return figure, figure.subplots(rows, columns)
 
 
 def _stored(figure: Figure, text: str, alt: str) -> tuple[dict, dict]:
@@ -68,7 +70,7 @@ def _titles(figure: Figure) -> list[str]:
 
 
 @contextmanager
-def picture(alt: str, *, panels: int = 1, height: float = 3.6) -> Iterator[Any]:
+def picture(alt: str, *, panels: int | tuple[int, int] = 1, height: float = 3.6) -> Iterator[Any]:
     """Axes to draw on, shown when the ``with`` block ends. ``alt`` says what the picture shows."""
     with mpl.rc_context(_STYLE):
         figure, axes = _new_figure(panels, height)
@@ -92,6 +94,18 @@ def cash_bars(
     ax.axhline(0, color="black", linewidth=0.8)
     ax.xaxis.set_major_locator(MaxNLocator(integer=True, steps=[1, 2, 5, 10]))
     ax.set_xlabel("Year")
+
+
+def tornado_bars(ax: Axes, swings: Any, centre: float, labels: Mapping[str, str]) -> None:
+    """Draw a table from `windlab.tornado` around the base result, naming its inputs by labels."""
+    rows = np.arange(len(swings))[::-1]
+    for end, colour in [("low", ORANGE), ("high", BLUE)]:
+        ax.barh(rows, swings[end] - centre, 0.7, left=centre, color=colour, label=f"Input {end}")
+    ax.axvline(centre, color="black", linewidth=0.8)
+    ax.set_yticks(rows, [labels.get(name, name) for name in swings.index])
+    ax.grid(False)
+    ax.use_sticky_edges = False
+    ax.legend(loc="lower right")
 
 
 def mark(ax: Axes, x: ArrayLike, y: ArrayLike, label: str = "Published case") -> None:

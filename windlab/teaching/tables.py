@@ -118,6 +118,8 @@ def inputs_table(case: Case, *names: str) -> Any:
 
 def _value(entry: Input) -> str:
     values = entry.value if isinstance(entry.value, tuple) else [entry.value]
+    if isinstance(entry.value, bool):
+        return "yes" if entry.value else "no"
     if entry.unit == "%":
         return ", ".join(f"{100 * value:.10g}%" for value in values)
-    return f"{', '.join(f'{value:,.12g}' for value in values)} {entry.unit}".strip()
+    return f"{'; '.join(f'{value:,.12g}' for value in values)} {entry.unit}".strip()

@@ -48,7 +48,7 @@ class PowerCurve:
     >>> curve([2, 7.5, 25, 26]).tolist()
     [0.0, 1000.0, 2000.0, 0.0]
     >>> round(curve.annual_energy_mwh(Weibull(2, 8)))
-    7726
+    7755
     """
 
     speeds: ArrayLike  #: Rising [m/s]

@@ -14,11 +14,10 @@ from windlab.sources.aquila._model import (
     CASE,
     SCENARIOS,
     _expected,
-    _npv,
     _unlimited_power_kw,
     cost_of_capital,
     monthly_power_mw,
-    npvs,
+    npv,
     turbine_power_kw,
 )
 from windlab.sources.aquila._simulation import simulate
@@ -51,12 +50,12 @@ def _deviation_limit(case: Case, k: int, tail: float) -> float:
 def _gain(case: Case, before: str, after: str) -> float:
     """What a scenario adds. The wind cancels, so the fitted rotor plays no part."""
     outcomes = _expected(CASE)._replace(investment=case.investment)
-    return _npv(after, case, outcomes) - _npv(before, case, outcomes)
+    return npv(after, case, outcomes) - npv(before, case, outcomes)
 
 
 def _scenario_claims(k: int, name: str) -> dict[str, Callable[[Case], float]]:
     claims = {
-        "npv": lambda case: _npv(name, case, _expected(case)),
+        "npv": lambda case: npv(name, case),
         "mean": lambda case: _simulated(case)[name].mean(),
         "deviation": lambda case: _simulated(case)[name].std(ddof=1),
         "feasible": lambda case: probability_positive(_simulated(case)[name])[0],
@@ -99,7 +98,7 @@ _RECOMPUTE: dict[str, Callable[..., float]] = {
 
 
 def _npv_a(**changes: Any) -> tuple[float, float]:
-    return npvs(CASE.replace(**changes))["A"], npvs()["A"]
+    return npv("A", CASE.replace(**changes)), npv("A")
 
 
 _ERRATA = {

@@ -7,8 +7,8 @@ import pandas as pd
 
 from windlab import _checks as check
 from windlab._checks import Array, ArrayLike, Numbers, column
+from windlab.finance import discounting
 from windlab.finance.capital import capm, levered_beta, wacc
-from windlab.finance.discounting import npv, real_rate
 from windlab.finance.loans import Loan
 from windlab.sources.inputs import Case, _case
 from windlab.wind.power import PowerCurve, rotor_power_kw
@@ -35,7 +35,7 @@ def cost_of_equity(case: Case = CASE) -> Numbers:
 
 def cost_of_capital(case: Case = CASE) -> Numbers:
     """The real WACC, eq. 6 [fraction]."""
-    equity = real_rate(cost_of_equity(case), case.equity_deflator)
+    equity = discounting.real_rate(cost_of_equity(case), case.equity_deflator)
     return wacc(case.debt_share, case.loan_rate, equity, case.income_tax)
 
 
@@ -136,26 +136,35 @@ _SUBTOTALS = {
 }
 
 
+def _accounts(scenario: str, case: Case, outcomes: Outcomes | None) -> dict[str, Array]:
+    rows, total = {}, np.zeros(case.years + 1)
+    for name, amounts in _lines(scenario, case, outcomes or _expected(case)).items():
+        rows[name], total = amounts + 0.0, total + amounts
+        if name in _SUBTOTALS:
+            rows[_SUBTOTALS[name]] = total
+    return rows
+
+
 def statement(scenario: str, case: Case = CASE) -> pd.DataFrame:
     """Table 2 for a scenario: a row for each line, a column for each year. Payments are negative.
 
     The farm is built in year 0, which the paper counts as period 1. It has no terminal value.
     """
-    rows, total = {}, np.zeros(case.years + 1)
-    for name, amounts in _lines(scenario, case, _expected(case)).items():
-        rows[name], total = amounts + 0.0, total + amounts
-        if name in _SUBTOTALS:
-            rows[_SUBTOTALS[name]] = total
-    return pd.DataFrame(rows).rename_axis("year").T
+    return pd.DataFrame(_accounts(scenario, case, None)).rename_axis("year").T
 
 
-def _npv(scenario: str, case: Case, outcomes: Outcomes) -> Numbers:
-    rate = cost_of_capital(case)
+def line(name: str, scenario: str, case: Case = CASE, outcomes: Outcomes | None = None) -> Array:
+    """One line of the `statement` by year, with a row for each outcome that affects it."""
+    accounts = _accounts(scenario, case, outcomes)
+    check.one_of("line", name, accounts)
+    return accounts[name]
+
+
+def npv(
+    scenario: str, case: Case = CASE, outcomes: Outcomes | None = None, rate: float | None = None
+) -> Numbers:
+    """A scenario's NPV, at ``rate`` or else the WACC: Table 4's, or one for each outcome."""
+    rate = cost_of_capital(case) if rate is None else rate
+    flows = sum(_lines(scenario, case, outcomes or _expected(case)).values())
     # The paper discounts even the year of building (section 4.2).
-    return npv(rate, sum(_lines(scenario, case, outcomes).values())) / (1 + rate)
-
-
-def npvs(case: Case = CASE, outcomes: Outcomes | None = None) -> dict[str, Numbers]:
-    """Each scenario's NPV: the deterministic one of Table 4, or one for each of the outcomes."""
-    outcomes = outcomes or _expected(case)
-    return {scenario: _npv(scenario, case, outcomes) for scenario in SCENARIOS}
+    return discounting.npv(rate, flows) / (1 + rate)

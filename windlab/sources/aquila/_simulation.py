@@ -7,7 +7,7 @@ import numpy as np
 from windlab import _checks as check
 from windlab._checks import Array
 from windlab.risk.simulation import _in_chunks
-from windlab.sources.aquila._model import CASE, Outcomes, npvs, settle, turbine_power_kw
+from windlab.sources.aquila._model import CASE, SCENARIOS, Outcomes, npv, settle, turbine_power_kw
 from windlab.sources.inputs import Case
 
 _CHUNK = 1000  # runs
@@ -19,13 +19,14 @@ def simulate(runs: int = 50_000, seed: int = 0, *, case: Case = CASE) -> dict[st
 
 
 def draw(runs: int, seed: int = 0, *, case: Case = CASE) -> Outcomes:
-    """The outcomes behind `simulate`, to pass to `npvs` with other prices, costs or loans."""
+    """The outcomes behind `simulate`, to pass to `npv` with other prices, costs or loans."""
     chunks = _in_chunks(lambda *each: _outcomes(case, *each)._asdict(), runs, seed, _CHUNK)
     return Outcomes(**chunks)
 
 
 def _chunk_npvs(case: Case, random: np.random.Generator, runs: int) -> dict[str, Array]:
-    return npvs(case, _outcomes(case, random, runs))
+    outcomes = _outcomes(case, random, runs)
+    return {scenario: npv(scenario, case, outcomes) for scenario in SCENARIOS}
 
 
 def _outcomes(case: Case, random: np.random.Generator, runs: int) -> Outcomes:

@@ -1,38 +1,18 @@
-"""The answers to the course's exercises. Students' copies of the lessons rely on these names."""
+"""Answers for lessons 00 to 07."""
 
-from functools import cache
+from math import log
 
 import windlab as wl
-from windlab.sources import castro, kaldellis, oliveira
+from windlab.sources import castro, oliveira
 from windlab.teaching.exercises import Exercise
+from windlab.teaching.exercises import _choice as choice
 
 _PARK = castro.CASE
 _SHIFTED = "You discounted year 0 too, as Excel's NPV does. Leave the first flow as it is."
 _NO_RETURN = "You divided by the years, which leaves out the return on the money. Use the CRF."
 
 
-@cache
-def answer_key() -> dict[str, Exercise]:
-    return {
-        f"{lesson.__name__[-2:]}.{name}": exercise
-        for lesson in (
-            _lesson_00,
-            _lesson_01,
-            _lesson_03,
-            _lesson_04,
-            _lesson_05,
-            _lesson_06,
-            _lesson_09,
-        )
-        for name, exercise in lesson().items()
-    }
-
-
-def _choice(answer: str, **why_not: str) -> Exercise:
-    return Exercise(answer, mistakes=why_not)
-
-
-def _lesson_00() -> dict[str, Exercise]:
+def lesson_00() -> dict[str, Exercise]:
     bigger = _PARK.replace(capacity_mw=30, capacity_factor=0.35)
     cheaper = _PARK.replace(price_per_mwh=60)
     return {
@@ -41,7 +21,7 @@ def _lesson_00() -> dict[str, Exercise]:
             "MWh",
             {30 * 8760: "That is full power all year. Apply the capacity factor."},
         ),
-        "verdict": _choice(
+        "verdict": choice(
             "c",
             a="We chose an input to force the match, so it cannot confirm anything.",
             b="Nothing here contradicts the source. We just cannot check it.",
@@ -55,7 +35,7 @@ def _lesson_00() -> dict[str, Exercise]:
     }
 
 
-def _lesson_01() -> dict[str, Exercise]:
+def lesson_01() -> dict[str, Exercise]:
     in_arrears = 20_000 * wl.annuity_factor(0.07, 20)
     return {
         "gearbox": Exercise(
@@ -76,7 +56,7 @@ def _lesson_01() -> dict[str, Exercise]:
                 8e6 * wl.annuity_factor(0.05, 15): "Divide by the annuity factor; you multiplied.",
             },
         ),
-        "mixing": _choice(
+        "mixing": choice(
             "b",
             a="The nominal rate is the higher one. What does a higher rate do to a present value?",
             c="It cancels only if it is in both the sales and the rate.",
@@ -92,7 +72,40 @@ def _lesson_01() -> dict[str, Exercise]:
     }
 
 
-def _lesson_03() -> dict[str, Exercise]:
+def lesson_02() -> dict[str, Exercise]:
+    return {
+        "factor": Exercise(
+            wl.capacity_factor(101_000, 36),
+            "%",
+            {101_000 / 36: "Those are the full-load hours. Divide by the hours in a year."},
+        ),
+        "calm_year": Exercise(
+            wl.annual_average_cost(0.10, 12e6, 180_000, 21_000),
+            "€/MWh",
+            {
+                wl.annual_average_cost(
+                    0.10, 12e6, 180_000, 2100
+                ): "The park has 10 MW, so the energy is ten times the hours."
+            },
+        ),
+        "meaning": choice(
+            "b",
+            a="In the first picture, for how much of the year is the power zero?",
+            c="That would be an efficiency. The capacity factor compares with rated power.",
+        ),
+        "learning": Exercise(
+            1 - (50 / 80) ** 0.25,
+            "%",
+            {
+                (50 / 80) ** 0.25: "That is the progress ratio. Take it from 1.",
+                30 / 80 / 4: "The falls compound, so take a root; do not divide.",
+            },
+            tolerance=0.004,
+        ),
+    }
+
+
+def lesson_03() -> dict[str, Exercise]:
     offshore = _PARK.replace(
         investment_per_mw=3e6, capacity_factor=0.45, om_share=0.03, years=25, rate=0.06
     )
@@ -108,7 +121,7 @@ def _lesson_03() -> dict[str, Exercise]:
                 castro.levelised_cost(offshore.replace(om_share=0)): "Add the upkeep.",
             },
         ),
-        "at_cost": _choice(
+        "at_cost": choice(
             "b",
             a="The LCOE includes the investors' return as a cost.",
             c="The winning bid fixes the price for the whole life.",
@@ -128,7 +141,7 @@ def _lesson_03() -> dict[str, Exercise]:
     }
 
 
-def _lesson_04() -> dict[str, Exercise]:
+def lesson_04() -> dict[str, Exercise]:
     turbine = wl.level_flows(3.5e6, 400_000, 25)
     value, park = wl.npv(0.08, turbine), wl.npv(0.07, castro.flows())
     return {
@@ -146,7 +159,7 @@ def _lesson_04() -> dict[str, Exercise]:
             "%",
             {wl.irr(turbine): "That is the exact IRR. What does the straight line give?"},
         ),
-        "two_roots": _choice(
+        "two_roots": choice(
             "b",
             a="That rule holds only for flows that change sign once. Compute the NPV at 7%.",
             c="The IRR cannot tell, but the NPV can.",
@@ -159,7 +172,7 @@ def _lesson_04() -> dict[str, Exercise]:
     }
 
 
-def _lesson_05() -> dict[str, Exercise]:
+def lesson_05() -> dict[str, Exercise]:
     uneven = oliveira.CASE.alternative_1
     sales = castro.energy_mwh() * _PARK.price_per_mwh
     return {
@@ -182,7 +195,7 @@ def _lesson_05() -> dict[str, Exercise]:
                 4: "It falls during year 4. How far into it?",
             },
         ),
-        "never": _choice(
+        "never": choice(
             "a",
             b="Try a tariff of 50 €/MWh in the explorer.",
             c="The IRR is below the discount rate, but need not be below zero.",
@@ -198,7 +211,7 @@ def _lesson_05() -> dict[str, Exercise]:
     }
 
 
-def _lesson_06() -> dict[str, Exercise]:
+def lesson_06() -> dict[str, Exercise]:
     first, second = oliveira.CASE.alternative_1, (*oliveira.CASE.alternative_2, 0, 0)
     difference = [one - other for one, other in zip(first, second, strict=True)]
     alone = "That is one project's own IRR. You want the IRR of the difference."
@@ -206,7 +219,7 @@ def _lesson_06() -> dict[str, Exercise]:
         "annuity": Exercise(
             900_000 * wl.capital_recovery_factor(0.07, 8), "€ a year", {900_000 / 8: _NO_RETURN}
         ),
-        "exclusive": _choice(
+        "exclusive": choice(
             "b",
             a="A higher rate on less money can be a smaller gain.",
             c="Payback ignores most of each park's life.",
@@ -217,26 +230,24 @@ def _lesson_06() -> dict[str, Exercise]:
     }
 
 
-def _lesson_09() -> dict[str, Exercise]:
-    owed = wl.future_value([0.12, 0.09], 5, [200, 400]).sum()
+def lesson_07() -> dict[str, Exercise]:
     return {
-        "owed": Exercise(
-            owed,
-            "€/kW",
+        "dpp": Exercise(
+            -log(1 - 0.06 * 9 / 1.1) / log(1.06), "years", {9 / 1.1: "That is the simple payback."}
+        ),
+        "repair": Exercise(
+            0.0164 * 20 * wl.capital_recovery_factor(0.05, 20),
+            "€/kWh",
             {
-                wl.future_value(0.12, 5, 600): "The loan grows at 9%, not at 12%.",
-                owed + 400: "The subsidy is never owed.",
+                0.0164
+                * wl.annuity_factor(0.05, 20)
+                / 20: "The ratio is upside down. The true cost is the higher one."
             },
+            tolerance=0.004,
         ),
-        "evidence": _choice(
-            "b",
-            a="The turnkey cost was fitted to make that match.",
-            c="The residual value was chosen with that number in view.",
-        ),
-        "gearbox": Exercise(
-            kaldellis.payback(parts=[kaldellis.Part(5, 0.10)]),
-            "years",
-            {kaldellis.payback(): "That is the base case. Pass the part as parts=[...]."},
-            tolerance=0.005,
+        "disagree": choice(
+            "c",
+            a="They are not independent votes. Can they differ at all?",
+            b="Even a marginal project has its NPV and BCR on the same side.",
         ),
     }

@@ -10,9 +10,11 @@ dependencies:
   - nbclient>=0.10
   - nbformat>=5.10
   - numpy>=2.0
+  - openpyxl>=3.1.2
   - pandas>=2.2.2
   - pillow>=10.3
   - scipy>=1.13
+  - xlsxwriter>=3.2
   - pip
   - pip:
       - -e .

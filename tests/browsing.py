@@ -73,6 +73,13 @@ def lab(folder, home, **options):
 
 def run_notebook(page, url, name=""):
     """Open a notebook (or whichever Lab starts at), run it, and return its explorers."""
+    if page.url.startswith(url):  # leave nothing running or unsaved from the last lesson
+        page.evaluate(
+            """async () => {
+                jupyterapp.shell.currentWidget.context.model.dirty = false;
+                await jupyterapp.serviceManager.sessions.shutdownAll();
+            }"""
+        )
     page.goto(f"{url}/lab/tree/{name}?reset&token={TOKEN}" if name else f"{url}/?token={TOKEN}")
     page.wait_for_function(
         """() => window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status
@@ -92,12 +99,15 @@ def run_notebook(page, url, name=""):
 
 
 def move(page, explorer):
-    """Work an explorer's first control from the keyboard, and wait for number and picture."""
+    """Move an explorer's first control, and wait for its numbers and picture to change."""
     image, readout = explorer.locator("img"), explorer.locator(".widget-html-content").last
     image.scroll_into_view_if_needed()
     before = [image.get_attribute("src"), readout.inner_text(), image.screenshot()]
     control = explorer.locator(".noUi-handle, select").first
-    control.press("ArrowDown" if control.evaluate("e => e.tagName") == "SELECT" else "ArrowRight")
+    if control.evaluate("element => element.tagName") == "SELECT":
+        control.select_option(index=1)
+    else:
+        control.press("ArrowRight")
     page.wait_for_function(
         """([image, readout, src, text]) =>
             image.src !== src && image.complete && readout.innerText !== text""",

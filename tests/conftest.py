@@ -1,3 +1,4 @@
+import openpyxl
 import pytest
 from hypothesis import settings
 
@@ -16,3 +17,23 @@ def windlab(capsys):
         return status, *capsys.readouterr()
 
     return run
+
+
+@pytest.fixture
+def saved(tmp_path):
+    """Save text, bytes, or a dict of sheets, and get the path."""
+
+    def save(content, name="table.csv"):
+        path = tmp_path / name
+        if isinstance(content, dict):
+            book = openpyxl.Workbook()
+            for title, rows in content.items():
+                sheet = book.create_sheet(title)
+                for row in rows:
+                    sheet.append(row)
+            book.save(path)
+        else:
+            path.write_bytes(content.encode() if isinstance(content, str) else content)
+        return path
+
+    return save

@@ -1,8 +1,21 @@
 """The economics of wind energy projects. Use it as ``import windlab as wl``."""
 
+from windlab.appraisal import Appraisal, appraise
+from windlab.assessment import WindAssessment, assess_wind
 from windlab.claims.ledger import check_ledger
+from windlab.claims.user import check_claims
 from windlab.claims.verdict import Verdict
-from windlab.files.shipped import la_haute_borne, long_term_wind, power_curve, turbines
+from windlab.files.cash_flows import CashFlows, read_cash_flows
+from windlab.files.measurements import WindRecord, read_power_curve, read_wind
+from windlab.files.projects import read_project
+from windlab.files.shipped import (
+    example_file,
+    la_haute_borne,
+    long_term_wind,
+    power_curve,
+    turbines,
+)
+from windlab.files.workbook import write_workbook
 from windlab.finance.capital import capm, fixed_charge_rate, levered_beta, wacc
 from windlab.finance.costs import (
     annual_average_cost,
@@ -67,6 +80,8 @@ from windlab.wind.weibull import Weibull, fit_weibull
 __version__ = "0.1.0"
 
 __all__ = [
+    "Appraisal",
+    "CashFlows",
     "IRRWarning",
     "Loan",
     "MACRS_5",
@@ -74,21 +89,27 @@ __all__ = [
     "Project",
     "Verdict",
     "Weibull",
+    "WindAssessment",
+    "WindRecord",
     "air_density",
     "annual_average_cost",
     "annual_saving",
     "annuity_factor",
+    "appraise",
+    "assess_wind",
     "benefit_cost_ratio",
     "break_even",
     "capacity_factor",
     "capital_recovery_factor",
     "capm",
+    "check_claims",
     "check_ledger",
     "conditional_value_at_risk",
     "density_adjusted_speed",
     "discounted_flows",
     "discounted_payback",
     "equivalent_annuity",
+    "example_file",
     "exceedance",
     "fcr_lcoe",
     "fit_weibull",
@@ -119,6 +140,10 @@ __all__ = [
     "present_value",
     "probability_positive",
     "profitability_index",
+    "read_cash_flows",
+    "read_power_curve",
+    "read_project",
+    "read_wind",
     "real_rate",
     "required_revenue",
     "rotor_power_kw",
@@ -132,4 +157,5 @@ __all__ = [
     "two_way",
     "value_at_risk",
     "wacc",
+    "write_workbook",
 ]

@@ -7,6 +7,7 @@ import os
 import sys
 from collections.abc import Sequence
 from pathlib import Path
+from typing import Any, NoReturn
 
 from windlab import __version__
 from windlab._paths import IN_CHECKOUT, NOTEBOOKS
@@ -29,10 +30,65 @@ def _lab(options: argparse.Namespace) -> int:
 def _check(options: argparse.Namespace) -> int:
     from windlab.claims._report import as_records, as_text
     from windlab.claims.ledger import check_ledger
+    from windlab.claims.user import check_claims
 
-    verdicts = check_ledger()
+    files = options.files
+    verdicts = [each for file in files for each in check_claims(file)] if files else check_ledger()
     print(json.dumps(as_records(verdicts), indent=2) if options.json else as_text(verdicts))
     return 0 if all(verdict.ok for verdict in verdicts) else 1
+
+
+def _appraise(options: argparse.Namespace) -> int:
+    from windlab.appraisal import appraise
+    from windlab.files.workbook import write_workbook
+
+    appraisal = appraise(
+        options.file, **_given(options, "rate", "inflows", "outflows", "base_year", "fill_years")
+    )
+    if options.xlsx:
+        if options.xlsx.exists() and options.xlsx.samefile(options.file):
+            raise ValueError(f"the workbook would replace its own input, {options.file}")
+        write_workbook(appraisal, options.xlsx, overwrite=options.overwrite)
+    print(json.dumps(appraisal.to_dict(), indent=2) if options.json else appraisal)
+    if options.xlsx and not options.json:
+        print(f"\nWrote {options.xlsx}")
+    return 0
+
+
+def _wind(options: argparse.Namespace) -> int:
+    from windlab.assessment import assess_wind
+
+    site = (
+        "turbine",
+        "measured_at_m",
+        "hub_height_m",
+        "shear",
+        "air_density",
+        "availability",
+        "losses",
+    )
+    assessment = assess_wind(
+        options.file, **_given(options, *site, "unit", "missing", "time_column", "dates")
+    )
+    print(json.dumps(assessment.to_dict(), indent=2) if options.json else assessment)
+    return 0
+
+
+def _given(options: argparse.Namespace, *names: str) -> dict[str, Any]:
+    """Those of these options, and of the ones for reading tables, that the user gave."""
+    values = {
+        name: getattr(options, name) for name in (*names, "column", "decimal", "sheet", "encoding")
+    }
+    return {name: value for name, value in values.items() if value is not None}
+
+
+def _number(text: str) -> float:
+    from windlab.files._numbers import exact_number
+
+    try:
+        return float(exact_number("it", text))
+    except ValueError as error:
+        raise argparse.ArgumentTypeError(str(error)) from None
 
 
 def _refresh(options: argparse.Namespace) -> int:
@@ -46,8 +102,13 @@ def _refresh(options: argparse.Namespace) -> int:
     return 0
 
 
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        self.exit(2, f"{self.prog}: {message}. See {self.prog} --help\n")
+
+
 def _parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(
+    parser = _Parser(
         prog="windlab", description="The economics of wind energy projects.", allow_abbrev=False
     )
     parser.add_argument("--version", action="version", version=f"windlab {__version__}")
@@ -62,7 +123,53 @@ def _parser() -> argparse.ArgumentParser:
     lab.add_argument("folder", nargs="?", type=Path, metavar="DIR", help="copy the lessons here")
 
     check = command(_check, "check", "Recompute published numbers.")
-    check.add_argument("--json", action="store_true", help="print JSON")
+    check.add_argument(
+        "files", nargs="*", metavar="FILE", help="claims files (default: the ledger)"
+    )
+
+    appraise = command(
+        _appraise, "appraise", "Appraise a project's TOML file or a table of cash flows."
+    )
+    add = appraise.add_argument
+    add("--rate", type=_number, help="discount rate, as 0.07 or 7%%")
+    add("--xlsx", type=Path, metavar="OUT", help="also write a workbook")
+    add("--overwrite", action="store_true", help="let it replace an existing file")
+    add("--inflows", action="append", metavar="NAME", help="a column of inflows (may be repeated)")
+    add(
+        "--outflows", action="append", metavar="NAME", help="a column of outflows (may be repeated)"
+    )
+    add("--base-year", type=int, metavar="YEAR", help="the year that is not discounted")
+    add("--fill-years", action="store_true", help="count missing years as having no flows")
+
+    wind = command(_wind, "wind", "Fit measured wind speeds, and estimate a turbine's yield.")
+    add = wind.add_argument
+    add("--turbine", metavar="NAME_OR_FILE", help="a shipped power curve, or a file with your own")
+    add(
+        "--measured-at",
+        dest="measured_at_m",
+        type=_number,
+        metavar="M",
+        help="height of the measurements",
+    )
+    add("--hub-height", dest="hub_height_m", type=_number, metavar="M", help="height of the hub")
+    add("--shear", type=_number, help="shear exponent (default: 1/7)")
+    add("--air-density", type=_number, metavar="KG_M3", help="default: 1.225")
+    add("--availability", type=_number, metavar="SHARE", help="as 0.97 or 97%% (default: 1)")
+    add("--losses", type=_number, metavar="SHARE", help="other losses, as 0.1 or 10%% (default: 0)")
+    add("--unit", help="m/s, km/h, knots, mph, ft/s or cm/s, if the header does not say")
+    add("--missing", action="append", metavar="MARK", help="a mark for no value (may be repeated)")
+    add("--time-column", metavar="NAME", help="the column of times, or none")
+    add("--dates", choices=["day-first", "month-first"], help="how to read 01/02/2024")
+
+    for reader, column in [(appraise, "net flows"), (wind, "speeds")]:
+        add = reader.add_argument
+        add("file", metavar="FILE")
+        add("--column", metavar="NAME", help=f"the column of {column}")
+        add("--decimal", choices=[".", ","], metavar="MARK", help="the decimal mark: . or ,")
+        add("--sheet", metavar="NAME", help="the sheet of a workbook")
+        add("--encoding", metavar="NAME", help="the text's encoding, such as cp1251")
+    for reporter in (check, appraise, wind):
+        reporter.add_argument("--json", action="store_true", help="print JSON")
 
     refresh = command(_refresh, "refresh", "Run notebooks and replace their stored outputs.")
     refresh.add_argument("notebooks", nargs="*", type=Path, metavar="NOTEBOOK")

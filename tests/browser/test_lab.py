@@ -1,6 +1,12 @@
+import re
+
+import nbformat
 import pytest
 from browsing import chromium, lab, move, run_notebook
 from playwright.sync_api import expect
+from support import LESSONS, each_lesson
+
+import windlab as wl
 
 
 @pytest.fixture(scope="module")
@@ -20,3 +26,39 @@ def test_lab_opens_at_the_first_lesson_and_its_slider_works(visit):
     assert "LCOE: 52.47 €/MWh" in after  # one step more wind
     explorer.get_by_role("button", name="Reset").click()
     expect(explorer).to_contain_text("LCOE: 52.51 €/MWh")
+
+
+@each_lesson
+def test_every_lesson_runs_and_every_explorer_moves(visit, lesson):
+    page, url = visit
+    cells = nbformat.read(lesson, 4).cells
+    count = sum(bool(re.search(r"(?m)^(Explorer|explore)\(", cell.source)) for cell in cells)
+    explorers = run_notebook(page, url, lesson.name)
+    expect(explorers).to_have_count(count, timeout=30_000)
+    for explorer in explorers.all():
+        move(page, explorer)
+    expect(page.locator("mjx-merror, .jupyter-widgets-error-widget")).to_have_count(0)
+
+
+def test_the_last_explorer_takes_an_uploaded_wind_file(visit):
+    page, url = visit
+    explorer = run_notebook(page, url, LESSONS[14].name).first
+
+    def upload(text):
+        with page.expect_file_chooser() as chooser:
+            explorer.get_by_role("button", name="Upload").click()
+        chooser.value.set_files(
+            {"name": "mast.csv", "mimeType": "text/csv", "buffer": text.encode()}
+        )
+
+    site = wl.la_haute_borne()
+    curve = wl.PowerCurve.from_measurements(site["wind_speed_m_s"], site["power_kw"])
+    # Padded past the 10 MB that a Jupyter server takes unless told otherwise.
+    upload("Speed (km/h);Note\n" + f"28,8;{'x' * 600}\n-999;\n36;\n" * 20_000)
+    energy = 4 * 0.98 * 8.76 * curve([8, 10]).mean()
+    expect(explorer).to_contain_text(f"P50: {energy:,.0f} MWh", timeout=60_000)
+    upload("speed\n5\n<b>oops</b>\n")
+    expect(explorer).to_contain_text("mast.csv: row 3, column 'speed': '<b>oops</b>'")
+    explorer.get_by_role("button", name="Reset").click()
+    expect(explorer).not_to_contain_text("mast.csv")
+    expect(explorer).to_contain_text("Wind: La Haute Borne")

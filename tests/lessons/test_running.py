@@ -8,7 +8,7 @@ import nbformat
 from support import each_lesson, run_cell
 
 from windlab.claims._printed import Printed
-from windlab.teaching import Explorer, check
+from windlab.teaching import Explorer, Slider, check
 from windlab.teaching._answers import answers
 
 EXERCISE = re.compile(r'check\("([^"]+)", answer\)')
@@ -56,7 +56,7 @@ def test_explorers_survive_their_extremes_unclipped(lesson):
     for explorer in run(lesson)[0]:
         opening = explorer.numbers
         ends = [
-            getattr(spec, "options", None) or (spec.low, spec.high)
+            (spec.low, spec.high) if isinstance(spec, Slider) else getattr(spec, "options", [None])
             for spec in explorer._specs.values()
         ]
         for corner in itertools.product(*ends):

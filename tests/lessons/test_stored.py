@@ -36,6 +36,7 @@ def test_numbers_in_the_prose_appear_in_the_code_or_its_checked_output(lesson):
     prose = re.sub(
         r"\*\*Reading:.*|\$\$[^$]+\$\$|\$[^$]+\$|(?i:eqs?\.|sections?|Castro) [\d.]*\d", "", prose
     )
+    prose = re.sub(r"```[^`]+```|\n> The 24 MW park.*", "", prose)  # commands; a made-up paper
     shown = [output.get("text") or output.data["text/plain"] for output in outputs(lesson)]
     checked = " ".join(shown + [cell.source for cell in cells(lesson, "code")])
 

@@ -8,7 +8,7 @@ from pathlib import Path
 
 def write_file(path: str | Path, content: bytes, *, overwrite: bool = False) -> None:
     path = Path(path)
-    taken = FileExistsError(f"{path} already exists. Choose another name, or ask to overwrite it")
+    taken = FileExistsError(f"{path} already exists. Choose another name, or give --overwrite")
     if os.path.lexists(path) and not overwrite:
         raise taken
     if not path.parent.is_dir():

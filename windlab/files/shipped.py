@@ -1,5 +1,7 @@
 """The real data that comes with the course. Its origins and licences are in data/README.md."""
 
+from pathlib import Path
+
 import pandas as pd
 
 from windlab import _checks as check
@@ -35,3 +37,14 @@ def power_curve(name: str) -> PowerCurve:
     check.one_of("turbine", name, turbines())
     points = pd.read_csv(DATA / "turbines" / f"{name}.csv")
     return PowerCurve(points["wind_speed_m_s"], points["power_kw"])
+
+
+def example_file(name: str) -> Path:
+    """The path of a shipped example, such as ``"project.toml"`` or ``"cash-flows.csv"``."""
+    paths = {path.name: path for path in _examples()}
+    check.one_of("example", name, paths)
+    return paths[name]
+
+
+def _examples() -> list[Path]:
+    return [*sorted((DATA / "examples").glob("*.*")), DATA / "wind/la-haute-borne-hourly.csv"]

@@ -1,7 +1,8 @@
 """What lessons are made of: pictures, tables, explorers and exercises."""
 
+from windlab.teaching.controls import Choice, Slider, Upload
 from windlab.teaching.exercises import Exercise, check
-from windlab.teaching.explorer import Choice, Explorer, Slider, explore
+from windlab.teaching.explorer import Explorer, explore
 from windlab.teaching.plots import (
     BLUE,
     GREEN,
@@ -28,6 +29,7 @@ __all__ = [
     "Exercise",
     "Explorer",
     "Slider",
+    "Upload",
     "cash_bars",
     "check",
     "errata",

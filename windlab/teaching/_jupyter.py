@@ -5,6 +5,8 @@ from collections.abc import Sequence
 from pathlib import Path
 from urllib.parse import quote
 
+from windlab.files._opening import MAX_TABLE_MB
+
 
 def open_lab(lesson: Path, jupyter_options: Sequence[str]) -> None:
     from jupyterlab.labapp import LabApp
@@ -14,6 +16,8 @@ def open_lab(lesson: Path, jupyter_options: Sequence[str]) -> None:
     options = [
         f"--ServerApp.root_dir={lesson.parent.resolve()}",
         f"--LabApp.default_url=/lab/tree/{quote(lesson.name)}",
+        # An uploaded file travels as one message, and the usual limit is 10 MB.
+        f'--ServerApp.tornado_settings={{"websocket_max_message_size": {MAX_TABLE_MB * 10**6}}}',
     ]
     if hasattr(os, "geteuid") and os.geteuid() == 0:  # as in most containers
         options.append("--ServerApp.allow_root=True")

@@ -5,8 +5,9 @@ from typing import Any
 
 import nbformat
 
-from windlab._paths import NOTEBOOKS
+from windlab._paths import DATA, NOTEBOOKS
 from windlab.files._writing import write_file
+from windlab.files.shipped import _examples
 
 
 def lessons(folder: Path = NOTEBOOKS) -> list[Path]:
@@ -14,11 +15,14 @@ def lessons(folder: Path = NOTEBOOKS) -> list[Path]:
 
 
 def copy_course(folder: Path) -> list[Path]:
-    """Copy the lessons that the folder lacks, and return those."""
-    folder.mkdir(parents=True, exist_ok=True)
+    """Copy the lessons and example files that the folder lacks, and return those."""
+    (folder / "examples").mkdir(parents=True, exist_ok=True)
+    originals = {path: folder / path.name for path in lessons()}
+    originals |= {
+        path: folder / "examples" / path.name for path in [*_examples(), DATA / "README.md"]
+    }
     copied = []
-    for original in lessons():
-        copy = folder / original.name
+    for original, copy in originals.items():
         try:
             write_file(copy, original.read_bytes())
         except FileExistsError:

@@ -3,8 +3,7 @@
 import html
 import io
 import textwrap
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
 from typing import Any
 
 import ipywidgets as widgets
@@ -14,68 +13,7 @@ from PIL import Image
 from traitlets import Unicode
 
 from windlab.teaching import plots
-
-
-@dataclass(frozen=True)
-class Slider:
-    """A number to vary.
-
-    A unit of "%", or one that starts with "thousand" or "million", changes only how the number is
-    shown: ``Slider("Rate", 0.07, 0, 0.2, unit="%")`` reads 7 and gives its function 0.07.
-    """
-
-    label: str
-    value: float
-    low: float
-    high: float
-    step: float | None = None
-    unit: str = ""
-
-    def __post_init__(self) -> None:
-        if not (self.low <= self.value <= self.high and self.low < self.high):
-            raise ValueError(f"{self.label}: {self.value} is not within {self.low} to {self.high}")
-
-    @property
-    def _scale(self) -> float:
-        """What the function receives for each 1 on the slider."""
-        return {"%": 0.01, "thousand": 1e3, "million": 1e6}.get(self.unit.partition(" ")[0], 1)
-
-    def _to_widget(self, value: float) -> float:
-        return value if self._scale == 1 else round(value / self._scale, 10)
-
-    def _from_widget(self, shown: float) -> float:
-        return shown if self._scale == 1 else round(shown * self._scale, 12)
-
-    def _widget(self) -> Any:
-        value, low, high = map(self._to_widget, (self.value, self.low, self.high))
-        step = self._to_widget(self.step or 0)
-        whole = all(isinstance(number, int) for number in (value, low, high, step))
-        step = step or (1 if whole else (high - low) / 100)
-        decimals = max(len(f"{each:.6f}".rstrip("0").partition(".")[2]) for each in (value, step))
-        return (widgets.IntSlider if whole else widgets.FloatSlider)(
-            value=value,
-            min=low,
-            max=high,
-            step=step,
-            description=f"{self.label} ({self.unit})" if self.unit else self.label,
-            readout_format=f".{decimals}f",
-        )
-
-
-@dataclass(frozen=True)
-class Choice:
-    """One of a few options, starting at the first."""
-
-    label: str
-    options: Sequence[Any]
-
-    def _to_widget(self, value: Any) -> Any:
-        return value
-
-    _from_widget = _to_widget
-
-    def _widget(self) -> Any:
-        return widgets.Dropdown(options=list(self.options), description=self.label)
+from windlab.teaching.controls import Choice, Slider, Upload
 
 
 class _Picture(widgets.Image):
@@ -88,7 +26,7 @@ class Explorer(widgets.VBox):
 
     ``draw(ax, **values)`` plots on matplotlib axes (an array of them if ``panels`` is above 1) and
     returns the key numbers as a dict of labels and texts. ``alt`` says what the picture shows.
-    Each further keyword is a `Slider` or a `Choice` for the argument of that name.
+    Each further keyword is a `Slider`, `Choice` or `Upload` for the argument of that name.
     """
 
     def __init__(
@@ -97,7 +35,7 @@ class Explorer(widgets.VBox):
         alt: str,
         *,
         panels: int = 1,
-        **controls: Slider | Choice,
+        **controls: Slider | Choice | Upload,
     ) -> None:
         super().__init__()
         self._draw, self._alt, self._paused = draw, alt, False

@@ -1,5 +1,8 @@
 """Answers for lessons 08 to 15."""
 
+from functools import partial
+from math import hypot
+
 import windlab as wl
 from windlab.sources import aquila, kaldellis
 from windlab.teaching.exercises import Exercise
@@ -187,5 +190,58 @@ def lesson_13() -> dict[str, Exercise]:
                 wl.value_at_risk(runs, 0.99): "That is the VaR. Average the runs beyond it.",
                 wl.conditional_value_at_risk(runs): "That is at 95%. Use the worst 1%.",
             },
+        ),
+    }
+
+
+def lesson_14() -> dict[str, Exercise]:
+    record = wl.read_wind(wl.example_file("la-haute-borne-hourly.csv"))
+    modern = partial(wl.assess_wind, record, "iea-3.4mw-130m", availability=0.97, losses=0.10)
+    tall = modern(measured_at_m=80, hub_height_m=110)
+    below = wl.normal_value_at_risk(0, 40_000 * hypot(0.06, 0.04, 0.03), 0.9)
+    return {
+        "p90": Exercise(
+            40_000 + below,
+            "MWh",
+            {
+                40_000 - below: "That is the P10. The P90 is the lower figure.",
+                40_000 * (1 - 1.282 * 0.13): "Independent doubts add as squares.",
+            },
+        ),
+        "measuring": choice(
+            "b",
+            a="The wind does not know that it is being measured.",
+            c="The bank lends on the P90, which depends on the doubt.",
+        ),
+        "modern": Exercise(
+            tall.net_energy_mwh or 0,
+            "MWh",
+            {
+                tall.gross_energy_mwh: "That is the gross energy.",
+                modern().net_energy_mwh: "Give both heights, to carry the wind up to the hub.",
+            },
+        ),
+    }
+
+
+def lesson_15() -> dict[str, Exercise]:
+    return {
+        "interval": Exercise(
+            8.45 / 1.15,
+            "years",
+            {
+                8.4 / 1.2: "Move each input by half a unit of its last digit.",
+                8.45 / 1.25: "Lower earnings make the payback longer.",
+                8.5 / 1.1: "Move them by half a unit, not a whole one.",
+            },
+        ),
+        "irr": Exercise(
+            wl.irr(wl.level_flows(31.2, 3.39, 25)),
+            "%",
+            {wl.irr(wl.level_flows(31.2, 3.39, 20)): "This park lasts 25 years."},
+            tolerance=0.003,
+        ),
+        "verdict": choice(
+            "c", a="That needs the stated inputs alone.", b="The life was missing, not rounded."
         ),
     }

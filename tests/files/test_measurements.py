@@ -1,0 +1,128 @@
+import json
+
+import numpy as np
+import pandas as pd
+import pytest
+from pytest import approx
+
+import windlab as wl
+
+TIMES = pd.date_range("2024-01-11 22:00", periods=30, freq="h")
+SPEEDS = np.round(5 + 3 * np.sin(np.arange(30)), 2)
+
+
+def record(header="time,speed", style="%Y-%m-%d %H:%M", speeds=SPEEDS, between=","):
+    rows = [f"{time:{style}}{between}{speed}" for time, speed in zip(TIMES, speeds, strict=False)]
+    return "\n".join([header, *rows]) + "\n"
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        *(
+            record(style=style)
+            for style in [
+                "%Y-%m-%dT%H:%M:%SZ",
+                "%Y/%m/%d %H:%M:%S.000",
+                "%d/%m/%Y %H:%M",
+                "%m/%d/%y %I:%M %p",
+                "%d.%m.%Y %H:%M",
+                "%d-%b-%Y %H:%M",
+                '"%B %d, %Y %H:%M"',
+                "%Y%m%d%H%M",
+                "%Y%m%d %H%M",
+            ]
+        ),
+        record("Date,Time,WS 80m Avg", "%d/%m/%Y,%H:%M"),
+        record("Datum;Windgeschwindigkeit", "%d/%m/%Y %H:%M", between=";").replace(".", ","),
+        "Wind speed at our mast\nLatitude,48.4\n\n"
+        + record("TIMESTAMP,WindSpeed\nTS,m/s")
+        + "Mean,5\n",
+        record("time,Wind direction,Speed max,Wind speed", "%Y-%m-%d %H:%M,180,20"),
+        record("time,Speed (km/h)", speeds=SPEEDS * 3.6),
+        record("time,speed_kts", speeds=SPEEDS / 0.51444444444),
+        record("time,speed\n,[MPH]", speeds=SPEEDS / 0.44704),
+        {"Mast": [["Time", "Speed"], *zip(TIMES.to_pydatetime(), SPEEDS, strict=True)]},
+    ],
+    ids=lambda content: ascii(content)[:50],
+)
+def test_each_spelling_gives_the_clean_result(saved, content):
+    read = wl.read_wind(saved(content))
+    assert read.speeds == approx(SPEEDS)
+    assert (read.times == TIMES.to_numpy()).all()
+
+
+@pytest.mark.parametrize("header", ["speed", "speed (km/h)", "speed (knots)"])
+@pytest.mark.parametrize("mark", ["-999", "9999", "-9999.0", "999.9", "99.9", "NaN", "", "#N/A"])
+def test_loggers_marks_are_never_wind(saved, header, mark):
+    result = wl.assess_wind(saved(record(f"time,{header}", speeds=[5, mark, mark, 0, 7, mark])))
+    assert (result.count, result.missing, result.gaps, result.longest_gap) == (3, 3, 2, 2)
+    assert (result.coverage, result.calm_share) == approx((0.5, 1 / 3))
+
+
+def test_a_storm_of_99_kmh_is_wind(saved):
+    assert wl.read_wind(saved("km/h\n40\n91\n99\n85\n")).speeds[2] == approx(27.5)
+
+
+def test_absent_rows_are_gaps_and_offsets_are_applied(saved):
+    times = ["00:00+01:00", "01:00+01:00", "03:00+02:00", "06:00+02:00"]
+    rows = [f"2024-03-31T{time},{speed}" for speed, time in enumerate(times, start=3)]
+    result = wl.assess_wind(saved("\n".join(["time,speed", *rows])))
+    assert (result.missing, result.gaps, result.step_minutes) == (2, 1, 60)
+
+
+@pytest.mark.parametrize(
+    ("content", "message", "options"),
+    [
+        (
+            "date,speed\n01/02/2024,5\n02/02/2024,6\n",
+            "row 2, column 'date'.* --dates",
+            {"dates": "day-first"},
+        ),
+        ("speed 40m,speed 80m\n4,5\n5,6\n", "--column", {"column": "Speed80m"}),
+        ("speed\n5\nERR\n6\n", "row 3, column 'speed'.* --missing", {"missing": ["ERR"]}),
+        ("speed\n5\n-1\n6\n", "row 3.* not a possible speed", {"missing": [-1]}),
+        ("speed\n18\n21.6\n", "--unit", {"unit": "km/h"}),
+        ("time,speed\n2024-01-01,5\nlater,6\n", "row 3, column 'time'", {"time_column": "none"}),
+    ],
+)
+def test_a_doubt_names_the_option_that_settles_it(saved, content, message, options):
+    with pytest.raises(ValueError, match=f"table.csv: .*{message}"):
+        wl.assess_wind(saved(content))
+    assert wl.assess_wind(saved(content), **options).mean_speed == approx(5.5)
+
+
+def test_the_command_against_a_yield_by_hand(saved, windlab):
+    curve = saved("Speed;Power (MW)\n0;0\n20;2,0\n", "curve.csv")
+    site = [
+        "--measured-at",
+        20,
+        "--hub-height",
+        80,
+        "--shear",
+        0.25,
+        "--availability",
+        "90%",
+        "--losses",
+        0.5,
+    ]
+    result = json.loads(windlab("wind", saved(record()), "--turbine", curve, *site, "--json")[1])
+    assert result["mean_speed"] == approx(SPEEDS.mean())
+    assert result["net_energy_mwh"] == approx(0.1 * SPEEDS.mean() * 2**0.5 * 8760 * 0.45)
+    assert result["capacity_factor"] == approx(result["net_energy_mwh"] / 2 / 8760)
+
+
+@pytest.mark.parametrize(
+    ("header", "top"), [("Power k W", 2000), ("PowerMW", 2), ("P [W]", 2e6), ("power", 2000)]
+)
+def test_units_of_a_power_curve(saved, header, top):
+    assert wl.read_power_curve(saved(f"speed,{header}\n3,0\n12,{top}\n")).rated_kw == 2000
+
+
+def test_ten_years_of_ten_minute_data(tmp_path):
+    times = pd.date_range("2010", "2020", freq="10min", inclusive="left", name="time")
+    speeds = pd.Series(8 * np.random.default_rng(0).weibull(2, len(times)), times, name="speed")
+    speeds.round(2).to_csv(tmp_path / "long.csv")
+    result = wl.assess_wind(tmp_path / "long.csv")
+    assert (result.count, result.coverage) == (len(times), 1)
+    assert (result.shape, result.scale) == approx((2, 8), rel=0.005)

@@ -1,0 +1,359 @@
+"""The model as spreadsheet formulas, each beside the values that Python gives for it.
+
+In a formula, {name} is that line in the same year and {name-1} in the year before. {name:all} is
+its whole column and {name:later} the column from year 1. A bare word is a cell of the inputs.
+"""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from windlab._checks import Array
+from windlab.appraisal import Appraisal
+from windlab.finance.discounting import discounted_flows
+from windlab.finance.loans import Loan
+from windlab.project import Project
+
+SPARE_YEARS = 10  # empty rows, so that a project's life can be lengthened in the workbook
+_MONEY, _SMALL_MONEY = "#,##0;-#,##0;-", "#,##0.00;-#,##0.00;-"
+
+
+class Entry(NamedTuple):
+    label: str
+    value: Any
+    unit: str = ""
+    style: str = "#,##0.00"
+    allowed: dict | None = None  # the cell's data validation
+    formula: str = ""
+
+
+class Line(NamedTuple):
+    label: str
+    formula: str
+    values: Array
+    style: str = _MONEY
+    typed: Array | None = None  # yearly inputs, which the formula reads as typed_<its name>
+    typed_as: str = ""
+    typed_style: str = ""
+
+
+def _loan(project: Project) -> Loan:
+    """A loan of nothing stands in for none, so that one can be added in the workbook."""
+    return project.loan or Loan(0, 0, project.years)
+
+
+def inputs_of(appraisal: Appraisal) -> dict[str, Entry]:
+    def rate(label: str, value: float, least: float = -0.99) -> Entry:
+        allowed = {"validate": "decimal", "criteria": "between", "minimum": least, "maximum": 1}
+        return Entry(label, value, "", "0.00%", allowed)
+
+    def span(label: str, value: int, most: Any = "=years", least: int = 1) -> Entry:
+        allowed = {"validate": "integer", "criteria": "between", "minimum": least, "maximum": most}
+        return Entry(label, value, "years", "0", allowed)
+
+    def choice(label: str, value: str, *options: str) -> Entry:
+        return Entry(label, value, allowed={"validate": "list", "source": list(options)})
+
+    discount = {"discount_rate": rate("Discount rate", appraisal.rate)}
+    project = appraisal.project
+    if project is None:
+        return discount
+    loan, longest = _loan(project), project.years + SPARE_YEARS
+    written_off = span(
+        "Depreciation, unless shares are given", project.depreciation_years or project.years
+    )
+    return discount | {
+        "capacity_mw": Entry("Capacity", project.capacity_mw, "MW"),
+        "annual_energy_mwh": Entry("Energy in year 1", project.annual_energy_mwh, "MWh", "#,##0"),
+        "investment": Entry("Investment", project.investment, "{money}", "#,##0"),
+        "price_per_mwh": Entry("Price in year 1", project.price_per_mwh, "{money}/MWh"),
+        "om_per_year": Entry("O&M in year 1", project.om_per_year, "{money}", "#,##0"),
+        "years": span("Life", project.years, longest)._replace(unit=f"years, at most {longest}"),
+        "price_escalation": rate("Price escalation", project.price_escalation),
+        "om_escalation": rate("O&M escalation", project.om_escalation),
+        "degradation": rate("Degradation", project.degradation, 0),
+        "inflation": rate("Inflation, for the real LCOE", project.inflation),
+        "tax_rate": rate("Tax rate", project.tax_rate, 0),
+        "tax_losses": choice("Tax losses", project.tax_losses, "carry_forward", "refund"),
+        "depreciation_years": written_off._replace(
+            formula="" if project.depreciation_years else "=years"
+        ),
+        "subsidy_share": rate("Subsidy", project.subsidy_share, 0),
+        "production_credit_per_mwh": Entry(
+            "Production credit", project.production_credit_per_mwh, "{money}/MWh"
+        ),
+        "production_credit_years": span(
+            "Production credit lasts", project.production_credit_years, 1000, 0
+        ),
+        "salvage": Entry("Salvage", project.salvage, "{money}", "#,##0"),
+        "decommissioning": Entry("Decommissioning", project.decommissioning, "{money}", "#,##0"),
+        "loan_share": rate("Share borrowed", loan.share, 0),
+        "loan_rate": rate("Loan rate", loan.rate),
+        "loan_years": span("Loan lasts", loan.years)._replace(
+            formula="" if project.loan else "=years"
+        ),
+        "grace_years": span("Of which interest only", loan.grace_years, "=loan_years-1", 0),
+        "repayment": choice("Repayment", loan.repayment, "level", "equal_principal", "sculpted"),
+    }
+
+
+def lines_of(appraisal: Appraisal) -> dict[str, Line]:
+    """The statement's columns, in order."""
+    cash, project = appraisal.cash_flows, appraisal.project
+    spare = SPARE_YEARS if project else 0
+    benefits, costs = np.pad(cash.benefits, (0, spare)), np.pad(cash.costs, (0, spare))
+    flows, year = benefits - costs, np.arange(len(benefits))
+    lines = {"year": Line("Year", "", year, "0")}
+    style = _MONEY if np.abs(flows).max() > 10_000 else _SMALL_MONEY
+    if project:
+        lines |= _project_lines(project, year)
+        paid = "{own_money}+{om}+{replacements}-{end_of_life}+{interest}+{principal}+{tax}"
+        lines["benefits"] = Line(
+            "Owners receive ({money})", "{revenue}+{production_credit}", benefits
+        )
+        lines["costs"] = Line("Owners pay ({money})", paid, costs)
+    else:
+        lines["running"] = Line("In operation", "IF({year}>0,1,0)", 1 * (year > 0), "0")
+        for name, values in [("benefits", benefits), ("costs", costs)]:
+            label = f"{name.capitalize()} ({{money}})"
+            lines[name] = Line(label, f"INDEX(typed_{name},{{year}}+1)", values, style, values)
+    present = discounted_flows(appraisal.rate, flows)
+    return lines | {
+        "flow": Line("Net cash flow ({money})", "{benefits}-{costs}", flows, style),
+        "total": Line("Running total ({money})", "{total-1}+{flow}", flows.cumsum(), style),
+        "discounted": Line(
+            "Discounted flow ({money})", "{flow}/(1+discount_rate)^{year}", present, style
+        ),
+        "discounted_total": Line(
+            "Discounted total ({money})",
+            "{discounted_total-1}+{discounted}",
+            present.cumsum(),
+            style,
+        ),
+    }
+
+
+def _project_lines(project: Project, year: Array) -> dict[str, Line]:
+    def padded(values: Any) -> Array:
+        return np.pad(np.asarray(values, dtype=float), (0, len(year) - len(values)))
+
+    python = {name: padded(values) for name, values in project.statement().items()}
+    unlevered = {
+        name: padded(values) for name, values in project.replace(loan=None).statement().items()
+    }
+    loan, carries = _loan(project), project.tax_losses == "carry_forward"
+    repaying = (year > loan.grace_years) & (year <= loan.years)
+    earned = np.maximum(python["ebitda"], 0) * repaying
+    service = python["interest"] + python["principal"]
+
+    def money(
+        name: str, label: str, formula: str, values: Array | None = None, **more: Any
+    ) -> dict[str, Line]:
+        return {
+            name: Line(
+                f"{label} ({{money}})", formula, python[name] if values is None else values, **more
+            )
+        }
+
+    def taxes(prefix: str, label: str, lines: dict[str, Array]) -> dict[str, Line]:
+        profit, carried = f"{{{prefix}taxable_profit}}", f"{{{prefix}carried-1}}"
+        to_date = lines["taxable_profit"].cumsum()
+        losses = carries * (np.maximum.accumulate(to_date) - to_date)
+        return money(
+            f"{prefix}carried",
+            f"Losses carried{label}",
+            f'IF(tax_losses="refund",0,MAX({carried}-{profit},0))',
+            losses,
+        ) | money(
+            f"{prefix}tax",
+            f"Tax{label}",
+            f'tax_rate*IF(tax_losses="refund",{profit},MAX({profit}-{carried},0))',
+            lines["tax"],
+        )
+
+    in_repayment = "AND({year}>grace_years,{year}<=loan_years)"
+    any_earnings = (
+        'COUNTIFS({year:all},">"&grace_years,{year:all},"<="&loan_years,{ebitda:all},">0")>0'
+    )
+    payment = (
+        "loan_share*investment*{weight}/NPV(loan_rate,{weight:later})/(1+loan_rate)^grace_years"
+    )
+    equal_part = "loan_share*investment/(loan_years-grace_years)"
+    straight = "IF({year}<=depreciation_years,1/depreciation_years,0)"
+    share = f"IF(SUM(typed_depreciation)>0,INDEX(typed_depreciation,{{year}}+1),{straight})"
+    return {
+        "running": Line(
+            "In operation",
+            "IF(AND({year}>0,{year}<=years),1,0)",
+            1 * ((year > 0) & (year <= project.years)),
+            "0",
+        ),
+        "energy_mwh": Line(
+            "Energy (MWh)",
+            "{running}*annual_energy_mwh*(1-degradation)^({year}-1)",
+            python["energy_mwh"],
+        ),
+        **money("revenue", "Revenue", "{energy_mwh}*price_per_mwh*(1+price_escalation)^({year}-1)"),
+        **money("om", "O&M", "{running}*om_per_year*(1+om_escalation)^({year}-1)"),
+        **money("ebitda", "EBITDA", "{revenue}-{om}"),
+        **money(
+            "replacements",
+            "Replacements",
+            "{running}*INDEX(typed_replacements,{year}+1)",
+            typed=python["replacements"],
+        ),
+        **money(
+            "end_of_life", "Salvage less removal", "IF({year}=years,salvage-decommissioning,0)"
+        ),
+        **money(
+            "own_money",
+            "Owners' investment",
+            "IF({year}=0,investment*(1-subsidy_share-loan_share),0)",
+            python["investment"] - python["subsidy"] - python["borrowed"],
+        ),
+        "weight": Line(
+            "Weight of the loan payment",
+            f'IF({in_repayment},IF(AND(repayment="sculpted",{any_earnings}),MAX({{ebitda}},0),1),0)',
+            earned if loan.repayment == "sculpted" and earned.any() else 1.0 * repaying,
+        ),
+        **money("interest", "Interest", "IF({year}<=loan_years,loan_rate*{debt-1},0)"),
+        **money(
+            "principal",
+            "Principal",
+            f'IF({in_repayment},IF(repayment="equal_principal",{equal_part},{payment}-{{interest}}),0)',
+        ),
+        **money(
+            "debt",
+            "Debt at year end",
+            "IF({year}>=loan_years,0,IF({year}=0,loan_share*investment,{debt-1}-{principal}))",
+            (python["borrowed"] - python["principal"]).cumsum() * (year < loan.years),
+        ),
+        "dscr": Line(
+            "DSCR",
+            'IF({interest}+{principal}>investment*1E-12,{ebitda}/({interest}+{principal}),"")',
+            np.array(
+                [
+                    ebitda / due if due > 1e-12 * project.investment else ""
+                    for ebitda, due in zip(python["ebitda"].tolist(), service.tolist(), strict=True)
+                ],
+                dtype=object,
+            ),
+            "0.00",
+        ),
+        **money(
+            "depreciation",
+            "Depreciation",
+            f"{{running}}*investment*(1-subsidy_share)*{share}",
+            typed=padded([0, *(project.depreciation_schedule or ())]),
+            typed_as="Share depreciated",
+            typed_style="0.00%",
+        ),
+        **money(
+            "taxable_profit",
+            "Taxable profit",
+            "{ebitda}-{replacements}+{end_of_life}-{interest}-{depreciation}",
+        ),
+        **taxes("", "", python),
+        **money(
+            "production_credit",
+            "Production credit",
+            "IF({year}<=production_credit_years,{energy_mwh}*production_credit_per_mwh,0)",
+        ),
+        **money(
+            "unlevered_taxable_profit",
+            "Taxable profit if no loan",
+            "{taxable_profit}+{interest}",
+            unlevered["taxable_profit"],
+        ),
+        **taxes("unlevered_", " if no loan", unlevered),
+        **money(
+            "project_flow",
+            "Cash flow if no loan",
+            "IF({year}=0,-investment*(1-subsidy_share),{ebitda}-{replacements}+{end_of_life}-{unlevered_tax}+{production_credit})",
+            unlevered["equity_flow"],
+        ),
+    }
+
+
+def _pv(line: str) -> str:
+    return f"({{{line}:first}}+NPV(discount_rate,{{{line}:later}}))"
+
+
+def _irr(line: str) -> str:
+    """A spreadsheet's IRR finds the root nearest its start, so start where ours would be.
+
+    That is the highest rate on the Profile sheet after which the NPV falls through zero.
+    """
+    falls = f"(npv_of_{line}>0)*(next_npv_of_{line}<=0)"
+    start = f"SUMPRODUCT(MAX({falls}*(profile_rates+1)))-1"
+    guess = f"IF({start}>-1,{start}+0.005,GUESS)"
+    return f'IFERROR(IRR({{{line}:all}},{guess}),"none")'
+
+
+def _payback(total: str, flow: str) -> str:
+    """The last year that ends in debt, plus the part of the next that clears it."""
+    last = f"SUMPRODUCT(MAX(({{{total}:all}}<-1E-9)*({{year:all}}+1)))"
+    part = f"INDEX({{{total}:all}},{last})/INDEX({{{flow}:all}},{last}+1)"
+    return f'IF({{{total}:last}}<-1E-9,"never",IF({last}=0,0,{last}-1-{part}))'
+
+
+_LIFE = "SUM({running:all})"
+_GAINS, _LOSSES = (f"SUMPRODUCT(({{discounted:all}}{side}0)*{{discounted:all}})" for side in "><")
+_COSTS = f"(investment+{_pv('om')}+{_pv('replacements')}-{_pv('end_of_life')})"
+
+#: Each indicator's formula and meaning. The break-even price needs a search, so it has none.
+INDICATORS = {
+    "npv": (_pv("flow"), "The gain in today's money. Year 0 is not discounted."),
+    "irr": (
+        _irr("flow"),
+        "If the flows change sign more than once there may be others: use the NPV.",
+    ),
+    "mirr": (
+        f'IF({_GAINS}*{_LOSSES}=0,"none",(1+discount_rate)*(-{_GAINS}/{_LOSSES})^(1/{_LIFE})-1)',
+        "The return if earnings are reinvested at the discount rate.",
+    ),
+    "benefit_cost_ratio": (
+        f'IF({_pv("costs")}>0,{_pv("benefits")}/{_pv("costs")},"none")',
+        "Present value received over present value paid.",
+    ),
+    "profitability_index": (
+        f'IF({{flow:first}}<0,1-{_pv("flow")}/{{flow:first}},"none")',
+        "Present value after year 0, over the investment.",
+    ),
+    "payback": (_payback("total", "flow"), "When the running total turns positive for good."),
+    "discounted_payback": (
+        _payback("discounted_total", "discounted"),
+        "The same for the discounted total.",
+    ),
+    "equivalent_annuity": (
+        f"-PMT(discount_rate,{_LIFE},{_pv('flow')})",
+        "The NPV as a level yearly amount.",
+    ),
+    "total_life_cycle_cost": (_pv("costs"), "The present value of everything paid out."),
+    "required_revenue": (
+        f"-PMT(discount_rate,{_LIFE},{_pv('costs')})",
+        "The level yearly income that would just cover that.",
+    ),
+    "project_npv": (_pv("project_flow"), "The NPV if there were no loan, at the same rate."),
+    "project_irr": (
+        _irr("project_flow"),
+        "The return after tax if there were no loan.",
+    ),
+    "annual_saving": ("{ebitda:second}", "Sales less upkeep in year 1."),
+    "lcoe": (
+        f"{_COSTS}/{_pv('energy_mwh')}",
+        "The fixed price that covers the costs, before tax, loans and support.",
+    ),
+    "real_lcoe": (
+        f"{_COSTS}/NPV((1+discount_rate)/(1+inflation)-1,{{energy_mwh:later}})",
+        "The same in today's money, if it rises with inflation.",
+    ),
+    "min_dscr": (
+        'IF(COUNT({dscr:all})=0,"none",MIN({dscr:all}))',
+        "EBITDA over debt service, in the tightest year.",
+    ),
+    "capacity_factor": (
+        "annual_energy_mwh/(8760*capacity_mw)",
+        "Mean power over rated power, in year 1.",
+    ),
+}

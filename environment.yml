@@ -14,6 +14,7 @@ dependencies:
   - pandas>=2.2.2
   - pillow>=10.3
   - scipy>=1.13
+  - voila>=0.5.8
   - xlsxwriter>=3.2
   - pip
   - pip:

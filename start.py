@@ -2,6 +2,7 @@
 
 python start.py         open the course in JupyterLab
 python start.py test    run the tests (further arguments go to pytest)
+python start.py book    build the book, as a site and a PDF, in book/_build
 """
 
 import hashlib
@@ -19,6 +20,7 @@ PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 COMMANDS = {
     "lab": (".", ["-m", "windlab", "lab"]),
     "test": (".[test]", ["-m", "pytest"]),
+    "book": (".[book]", ["book/build.py"]),
 }
 
 

@@ -27,6 +27,22 @@ def _lab(options: argparse.Namespace) -> int:
     return 0
 
 
+def _present(options: argparse.Namespace) -> int:
+    from windlab.teaching._jupyter import present
+    from windlab.teaching._notebooks import find_lesson
+
+    present(find_lesson(options.lesson), options.jupyter_options)
+    return 0
+
+
+def _problems(options: argparse.Namespace) -> int:
+    from windlab.teaching.problems import write_problems
+
+    key = write_problems(options.out, options.students, options.seed)
+    print(f"Wrote {options.students} notebooks to {options.out}. Keep {key.name} to yourself.")
+    return 0
+
+
 def _check(options: argparse.Namespace) -> int:
     from windlab.claims._report import as_records, as_text
     from windlab.claims.ledger import check_ledger
@@ -171,6 +187,16 @@ def _parser() -> argparse.ArgumentParser:
     for reporter in (check, appraise, wind):
         reporter.add_argument("--json", action="store_true", help="print JSON")
 
+    present = command(_present, "present", "Show a lesson as slides. Other options go to Voilà.")
+    present.add_argument("lesson", metavar="LESSON", help="its number, or a notebook's path")
+
+    add = command(
+        _problems, "problems", "Write a problem set for each student, and a key."
+    ).add_argument
+    add("--students", type=int, required=True, metavar="N")
+    add("--seed", type=int, default=0, metavar="S", help="another seed gives other numbers")
+    add("--out", type=Path, default=Path("problems"), metavar="DIR", help="default: problems")
+
     refresh = command(_refresh, "refresh", "Run notebooks and replace their stored outputs.")
     refresh.add_argument("notebooks", nargs="*", type=Path, metavar="NOTEBOOK")
     return parser
@@ -179,7 +205,7 @@ def _parser() -> argparse.ArgumentParser:
 def main(arguments: Sequence[str] | None = None) -> int:
     parser = _parser()
     options, unknown = parser.parse_known_args(arguments)
-    if unknown and options.run is not _lab:
+    if unknown and options.run not in (_lab, _present):
         parser.error(f"unrecognized arguments: {' '.join(unknown)}")
     options.jupyter_options = unknown
     if isinstance(sys.stdout, io.TextIOWrapper):  # an old console may lack a sign such as €

@@ -16,6 +16,7 @@ from windlab.teaching.plots import (
     picture,
     tornado_bars,
 )
+from windlab.teaching.problems import write_problems
 from windlab.teaching.tables import errata, inputs_table, table, verdicts
 
 __all__ = [
@@ -41,4 +42,5 @@ __all__ = [
     "table",
     "tornado_bars",
     "verdicts",
+    "write_problems",
 ]

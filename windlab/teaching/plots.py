@@ -48,10 +48,11 @@ _STYLE: Any = {
     "text.parse_math": False,  # a dollar sign in a label is a dollar sign
 }
 _WIDTH_INCHES = 8
+_SHARPNESS = 1.0  # pixels drawn for each one shown; slides raise it
 
 
 def _new_figure(panels: int | tuple[int, int], height: float) -> tuple[Figure, Any]:
-    figure = Figure(figsize=(_WIDTH_INCHES, height), dpi=100, layout="constrained")
+    figure = Figure(figsize=(_WIDTH_INCHES, height), dpi=100 * _SHARPNESS, layout="constrained")
     FigureCanvasAgg(figure)
     rows, columns = (1, panels) if isinstance(panels, int) else panels
     return figure, figure.subplots(rows, columns)
@@ -60,7 +61,9 @@ def _new_figure(panels: int | tuple[int, int], height: float) -> tuple[Figure, A
 def _stored(figure: Figure, text: str, alt: str) -> tuple[dict, dict]:
     """A figure as a notebook keeps it: the picture, and text for nbval to compare."""
     png = io.BytesIO()
-    figure.savefig(png, format="png", dpi=130, bbox_inches="tight", metadata={"Software": None})
+    figure.savefig(
+        png, format="png", dpi=1.3 * figure.dpi, bbox_inches="tight", metadata={"Software": None}
+    )
     metadata = {"image/png": {"alt": alt, "width": 100 * _WIDTH_INCHES}}
     return {"image/png": png.getvalue(), "text/plain": text}, metadata
 

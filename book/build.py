@@ -1,0 +1,93 @@
+"""Build the book from the notebooks and the pages beside this file: python start.py book."""
+
+import argparse
+import shutil
+import sys
+import tempfile
+from pathlib import Path
+from typing import Any
+
+import nbformat
+import pages
+import pdf
+from nbformat.v4 import new_markdown_cell
+from sphinx.cmd.build import build_main
+
+from windlab.teaching._notebooks import lessons
+
+HERE = Path(__file__).resolve().parent
+MANUAL = [
+    "installing", "teaching", "commands", "files", "python", "api", "symbols", "report", "errata",
+    "rebuilt-models", "data", "bibliography", "contributing",
+]  # fmt: skip
+
+
+def for_reading(lesson: Path) -> Any:
+    """A lesson without its empty answer cells, and with alt text where Sphinx looks for it."""
+    notebook = nbformat.read(lesson, 4)
+    notebook.cells = [
+        cell
+        for cell in notebook.cells
+        if not (cell.cell_type == "code" and "exercise" in cell.metadata.get("tags", []))
+    ]
+    for cell in notebook.cells:
+        for output in cell.get("outputs", []):
+            if picture := output.get("metadata", {}).get("image/png"):
+                cell.metadata["mystnb"] = {"image": {"alt": picture["alt"], "width": "800px"}}
+    return notebook
+
+
+def gather(source: Path, manual: dict[str, str]) -> None:
+    """Lay out Sphinx's source folder."""
+    (source / "downloads").mkdir()
+    for lesson in lessons():
+        shutil.copy(lesson, source / "downloads")
+        notebook = for_reading(lesson)
+        title, _, opening = notebook.cells[0].source.partition("\n")
+        link = (
+            f"{{download}}`Download this notebook <downloads/{lesson.name}>` to move its sliders."
+        )
+        notebook.cells[0] = new_markdown_cell(f"{title}\n\n{link}\n{opening}")
+        nbformat.write(notebook, source / lesson.name)
+    for name, text in manual.items():
+        (source / f"{name}.md").write_text(text, encoding="utf-8")
+    contents = {"Lessons": [lesson.stem for lesson in lessons()], "Manual": MANUAL}
+    index = (HERE / "index.md").read_text(encoding="utf-8")
+    for caption, names in contents.items():
+        index += "\n".join(
+            ["\n```{toctree}", f":caption: {caption}", ":maxdepth: 1", *names, "```\n"]
+        )
+    (source / "index.md").write_text(index, encoding="utf-8")
+    shutil.copy(HERE / "explorer.png", source)
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--out", type=Path, default=HERE / "_build", help="where to build")
+    site = parser.parse_args().out / "html"
+    written = {path.stem: path.read_text(encoding="utf-8") for path in HERE.glob("*.md")}
+    texts = pages.completed(written)
+    manual = {name: texts[name] for name in MANUAL}
+    with tempfile.TemporaryDirectory() as scratch:
+        source = Path(scratch) / "source"
+        source.mkdir()
+        gather(source, manual)
+        pdf.write(
+            {path.stem: for_reading(path) for path in lessons()}, manual, source / "windlab.pdf"
+        )
+        options = ["-q", "-W", "--keep-going", "-c", str(HERE), "-D", "exclude_patterns=downloads"]
+        status = build_main([*options, str(source), str(Path(scratch) / "html")])
+        if status == 0:
+            shutil.copytree(
+                Path(scratch) / "html",
+                site,
+                dirs_exist_ok=True,
+                ignore=shutil.ignore_patterns(".*"),
+            )
+            shutil.copy(source / "windlab.pdf", site.parent)
+            print(f"Built {site / 'index.html'} and {site.parent / 'windlab.pdf'}")
+    return status
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,181 @@
+"""The manual's pages that are made from the code and the ledger, as Markdown."""
+
+import dataclasses
+import inspect
+import re
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from sphinx.pycode import ModuleAnalyzer
+
+import windlab
+from windlab import teaching
+from windlab._paths import DATA
+from windlab.claims._report import _remarks
+from windlab.claims.ledger import SOURCES, _module
+from windlab.claims.user import FUNCTIONS
+from windlab.sources import inputs
+from windlab.teaching import errata, inputs_table
+
+
+def completed(written: dict[str, str]) -> dict[str, str]:
+    """The written pages with their lists filled in, and the pages that are made whole."""
+    citations = "\n".join(f"- {inputs._document(source)['citation']}" for source in SOURCES)
+    functions = ", ".join(f"`{name}`" for name in FUNCTIONS)
+    return written | {
+        "bibliography": written["bibliography"].replace("CITATIONS", citations),
+        "files": written["files"].replace("CLAIM_FUNCTIONS", functions),
+        "api": api(),
+        "report": report(),
+        "errata": errata_page(),
+        "data": (DATA / "README.md").read_text(encoding="utf-8"),
+    }
+
+
+def grid(rows: Iterable[Sequence[str]]) -> str:
+    header, *body = (f"| {' | '.join(row)} |" for row in rows)
+    return "\n".join([header, "|---" * (header.count("|") - 1) + "|", *body])
+
+
+def report() -> str:
+    parts = [
+        "# Reproduction report",
+        "Every result that the five sources print, beside windlab's recomputation. `windlab check` "
+        "prints the same. [Lesson 00](00-start-here.ipynb) defines the verdicts, and "
+        "[lesson 15](15-check-a-number.ipynb) explains the method. The sources were read in "
+        "machine-made transcriptions, so a fault may be the copy's and not the authors'.",
+    ]
+    for source in SOURCES:
+        verdicts = windlab.check_ledger(source)
+        if failed := [verdict.id for verdict in verdicts if not verdict.ok]:
+            raise ValueError(f"the ledger fails at {', '.join(failed)}")
+        rows = [
+            (v.what, v.where, v.printed, v.styled(v.computed), v.status, " ".join(_remarks(v)))
+            for v in verdicts
+        ]
+        parts += [
+            f"## {inputs._document(source)['title']}",
+            grid([("Result", "Where", "Printed", "Computed", "Verdict", "Note"), *rows]),
+            "### Inputs",
+            grid(inputs_table(_module(source).CASE).rows),
+        ]
+    return "\n\n".join(parts)
+
+
+def errata_page() -> str:
+    parts = [
+        "# Errata",
+        "Formulas and statements that are faulty as printed in our copies, each tried on an "
+        "example to show the size of the error. The copies are transcriptions, so a fault "
+        "may not be the authors'. The lessons give the right formulas.",
+    ]
+    for source in SOURCES:
+        document = inputs._document(source)
+        if "erratum" in document:
+            parts += [f"## {document['title']}", grid(errata(source).rows)]
+            slips = [v for v in windlab.check_ledger(source) if v.status == "erratum"]
+            rows = [(v.where, v.what, v.printed, v.styled(v.computed), v.note) for v in slips]
+            parts += [grid([("Where", "Result", "Printed", "Computed", "Note"), *rows])] * bool(
+                rows
+            )
+    return "\n\n".join(parts)
+
+
+TOPICS = {
+    "windlab.finance": "Finance",
+    "windlab.wind": "Wind",
+    "windlab.project": "Projects",
+    "windlab.risk": "Sensitivity and risk",
+    "windlab.appraisal": "Appraisals",
+    "windlab.assessment": "Wind assessments",
+    "windlab.files": "Files and data",
+    "windlab.claims": "Claims",
+}
+
+
+def api() -> str:
+    parts = [
+        "# API",
+        "Made from the docstrings. [Using the package](python.md) gives the conventions.",
+    ]
+    public = {name: getattr(windlab, name) for name in windlab.__all__}
+    for prefix, title in TOPICS.items():
+        parts.append(f"## {title}")
+        members = [each for each in public.values() if callable(each)]
+        for member in sorted(
+            members, key=lambda each: (each.__module__, inspect.getsourcelines(each)[1])
+        ):
+            parts += describe(member, "wl.") if member.__module__.startswith(prefix) else []
+        if title == "Finance":
+            parts.append(f"### wl.MACRS_5\n\nThe five-year MACRS schedule: `{windlab.MACRS_5}`.")
+    parts += [
+        "## Teaching",
+        "Import these from `windlab.teaching`. Those that draw are in `windlab.teaching.plots` "
+        "too, with the colours `BLUE`, `ORANGE`, `GREEN`, `PURPLE`, `SKY` and `GREY`.",
+    ]
+    for name in teaching.__all__:
+        parts += describe(member, "") if callable(member := getattr(teaching, name)) else []
+    parts += ["## Sources", "Import each from `windlab.sources`. Its `CASE` holds its inputs."]
+    parts += describe(inputs.Case, "") + describe(inputs.Input, "")
+    for source in SOURCES:
+        module = _module(source)
+        for name, member in vars(module).items():
+            own = getattr(member, "__module__", "").startswith(module.__name__)
+            parts += describe(member, f"{source}.") if own and not name.startswith("_") else []
+    return "\n\n".join(parts)
+
+
+def describe(member: Any, prefix: str) -> list[str]:
+    parts = [f"### {prefix}{member.__name__}", call(member, prefix), markdown(member)]
+    if inspect.isclass(member):
+        comments = ModuleAnalyzer.for_module(member.__module__).find_attr_docs()
+        names = (
+            [each.name for each in dataclasses.fields(member)]
+            if dataclasses.is_dataclass(member)
+            else []
+        )
+        rows = [
+            (f"`{name}`", " ".join(comments.get((member.__name__, name), [])).strip())
+            for name in names
+        ]
+        parts += [grid([("Field", "Meaning"), *rows])] * any(meaning for _, meaning in rows)
+        for name in vars(member):
+            method = getattr(member, name)
+            if not name.startswith("_") and (
+                inspect.isroutine(method) or isinstance(method, property)
+            ):
+                shown = name if isinstance(method, property) else f"{name}({arguments(method)})"
+                parts.append(f"**`.{shown}`** {markdown(method)}")
+    return parts
+
+
+def arguments(member: Any) -> str:
+    parameters = [
+        each.replace(
+            annotation=each.empty,
+            default=... if isinstance(each.default, inputs.Case) else each.default,
+        )
+        for each in inspect.signature(member).parameters.values()
+        if each.name != "self"
+    ]
+    text = str(inspect.Signature(parameters))[1:-1].replace("0.14285714285714285", "1/7")
+    return text.replace("Ellipsis", "CASE").replace("<factory>", "{}")
+
+
+def call(member: Any, prefix: str) -> str:
+    if inspect.isclass(member) and issubclass(member, Warning):
+        return ""
+    return f"`{prefix}{member.__name__}({arguments(member)})`"
+
+
+def markdown(member: Any) -> str:
+    """A docstring, with its reStructuredText turned into Markdown."""
+    blocks = []
+    for block in (inspect.getdoc(member) or "").split("\n\n"):
+        if block.startswith(".. math::"):
+            blocks.append(f"$${' '.join(block.split()[2:])}$$")
+        elif block.startswith(">>>"):
+            blocks.append(f"```pycon\n{block}\n```")
+        else:
+            blocks.append(re.sub(r":math:`([^`]+)`", r"$\1$", block).replace(":class:", ""))
+    return "\n\n".join(blocks)

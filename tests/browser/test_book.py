@@ -1,0 +1,95 @@
+"""The book, built afresh and visited in Chromium."""
+
+import re
+import subprocess
+import sys
+import threading
+from functools import partial
+from html.parser import HTMLParser
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+from urllib.parse import unquote, urlsplit
+
+import pytest
+from browsing import chromium
+from playwright.sync_api import expect
+from support import LESSONS, ROOT
+
+import windlab as wl
+
+
+@pytest.fixture(scope="module")
+def site(tmp_path_factory):
+    out = tmp_path_factory.mktemp("book")
+    command = [sys.executable, ROOT / "book/build.py", "--out", out]
+    built = subprocess.run(command, capture_output=True, text=True)
+    assert (built.returncode, built.stderr) == (0, "")
+    return out / "html"
+
+
+@pytest.fixture(scope="module")
+def url(site):
+    handler = partial(SimpleHTTPRequestHandler, directory=site)
+    with ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        yield f"http://127.0.0.1:{server.server_port}"
+        server.shutdown()
+
+
+class Page(HTMLParser):
+    def __init__(self, path):
+        super().__init__()
+        self.links, self.ids = [], set()
+        self.feed(path.read_text(encoding="utf-8"))
+
+    def handle_starttag(self, tag, attributes):
+        attributes = dict(attributes)
+        self.ids.add(attributes.get("id"))
+        self.links += [attributes[key] for key in ("href", "src") if attributes.get(key)]
+
+
+def test_no_link_is_broken(site):
+    pages = {path.name: Page(path) for path in site.glob("*.html")}
+    for name, page in pages.items():
+        for link in map(urlsplit, page.links):
+            if not link.scheme:
+                target = unquote(link.path) or name
+                assert (site / target).is_file(), (name, link)
+                assert not link.fragment or link.fragment in pages[target].ids, (name, link)
+
+
+def test_downloads_and_the_api_are_whole(site):
+    for lesson in LESSONS:
+        (copy,) = site.glob(f"_downloads/*/{lesson.name}")
+        assert copy.read_bytes() == lesson.read_bytes()
+    (pdf,) = site.glob("_downloads/*/windlab.pdf")
+    assert pdf.read_bytes().startswith(b"%PDF")
+    api = (site / "api.html").read_text(encoding="utf-8")
+    assert [name for name in wl.__all__ if f"wl.{name}" not in api] == []
+
+
+@pytest.mark.parametrize("width", [1280, 375], ids=["desktop", "phone"])
+def test_every_page_renders_offline_and_fits(site, url, width):
+    with chromium(width, 800) as page:
+        failures = []
+        page.on("response", lambda response: response.ok or failures.append(response.url))
+        page.on("pageerror", lambda error: failures.append(f"{page.url}: {error}"))
+        for path in sorted(site.glob("*.html")):
+            page.goto(f"{url}/{path.name}")
+            expect(page.locator(".math:not(:has(mjx-container))")).to_have_count(0, timeout=30_000)
+            expect(page.locator("mjx-merror, article details[open]")).to_have_count(0)
+            folded = page.locator("article details:not(.hide)")
+            folded.evaluate_all("all => all.forEach(each => each.open = true)")
+            text = page.locator("main").inner_text()
+            assert not re.search(r"\$|\\(frac|sum|mathrm)|VBox\(|model not found", text), path.name
+            assert page.evaluate("document.documentElement.scrollWidth") <= width, path.name
+            alts = page.locator("article img").evaluate_all("all => all.map(each => each.alt)")
+            assert all(" " in alt for alt in alts), path.name
+        assert (failures, page.outside) == ([], [])
+
+
+def test_search_finds_a_lesson(url):
+    with chromium() as page:
+        page.goto(f"{url}/search.html?q=sculpted")
+        expect(page.locator("#search-results")).to_contain_text(
+            "Loans, tax and the equity investor"
+        )

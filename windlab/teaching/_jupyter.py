@@ -61,6 +61,8 @@ def _pieces(cell: Any) -> list[Any]:
     """A cell in pieces small enough to deal into slides: prose by the paragraph."""
     tags = cell.metadata.get("tags", [])
     if cell.cell_type != "markdown":
+        if all(re.match(r"import |from |$", line) for line in cell.source.splitlines()):
+            tags = [*tags, "hide-input"]
         runs = cell.cell_type == "code" and "exercise" not in tags
         return [new_code_cell(cell.source, metadata={"tags": tags})] if runs else []
     paragraphs: list[str] = []

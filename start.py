@@ -1,8 +1,9 @@
 """Set up windlab in .venv beside this file, and run it. Needs only Python 3.11 or newer.
 
-python start.py         open the course in JupyterLab
-python start.py test    run the tests (further arguments go to pytest)
-python start.py book    build the book, as a site and a PDF, in book/_build
+python start.py            open the course in JupyterLab
+python start.py test       run the tests (further arguments go to pytest)
+python start.py book       build the book, as a site and a PDF, in book/_build
+python start.py benchmark  measure its speed beside other tools
 """
 
 import hashlib
@@ -21,6 +22,7 @@ COMMANDS = {
     "lab": (".", ["-m", "windlab", "lab"]),
     "test": (".[test]", ["-m", "pytest"]),
     "book": (".[book]", ["book/build.py"]),
+    "benchmark": (".[benchmark]", ["tests/benchmarks/run.py"]),
 }
 
 

@@ -2,7 +2,7 @@
 
 import difflib
 import reprlib
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -97,6 +97,10 @@ def series(name: str, value: ArrayLike) -> Array:
     array = finite(name, value)
     if array.ndim == 0 or array.shape[-1] == 0:
         raise ValueError(f"{name} must list an amount for each year, from year 0; got {value!r}")
+    if array.shape[1:] == (1,) and hasattr(value, "columns"):
+        raise ValueError(
+            f"{name} is a table of one column, but years run along a row. Pass the column"
+        )
     return array
 
 
@@ -162,3 +166,25 @@ def store(instance: object, **values: Any) -> None:
         object.__setattr__(
             instance, name, frozen(value) if isinstance(value, np.ndarray) else value
         )
+
+
+class FrozenMapping(Mapping):
+    """A mapping that cannot be changed."""
+
+    def __init__(self, items: dict) -> None:
+        self._items = items
+
+    def __getitem__(self, key: Any) -> Any:
+        return self._items[key]
+
+    def __iter__(self) -> Any:
+        return iter(self._items)
+
+    def __len__(self) -> int:
+        return len(self._items)
+
+    def __hash__(self) -> int:
+        return hash(frozenset(self._items.items()))
+
+    def __repr__(self) -> str:
+        return repr(self._items)

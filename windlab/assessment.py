@@ -7,7 +7,8 @@ import numpy as np
 
 from windlab._checks import Array
 from windlab.files._opening import File, name_of, naming
-from windlab.files.measurements import WindRecord, read_power_curve, read_wind
+from windlab.files.measurements import WindRecord, read_wind
+from windlab.files.power_curves import read_power_curve
 from windlab.files.shipped import power_curve, turbines
 from windlab.wind.power import PowerCurve
 from windlab.wind.site import capacity_factor, density_adjusted_speed, hub_height_speed, net_energy

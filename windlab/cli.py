@@ -175,7 +175,9 @@ def _parser() -> argparse.ArgumentParser:
     add("--unit", help="m/s, km/h, knots, mph, ft/s or cm/s, if the header does not say")
     add("--missing", action="append", metavar="MARK", help="a mark for no value (may be repeated)")
     add("--time-column", metavar="NAME", help="the column of times, or none")
-    add("--dates", choices=["day-first", "month-first"], help="how to read 01/02/2024")
+    add(
+        "--dates", choices=["day-first", "month-first", "year-first"], help="how to read 01/02/2024"
+    )
 
     for reader, column in [(appraise, "net flows"), (wind, "speeds")]:
         add = reader.add_argument

@@ -2,12 +2,14 @@
 
 import dataclasses
 from collections.abc import Mapping
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from windlab import _checks as check
 from windlab._checks import Array, ArrayLike, Numbers
+from windlab._slices import in_slices
 from windlab._statement import statement_lines
 from windlab.finance.discounting import npv, real_rate
 from windlab.finance.loans import Loan
@@ -151,7 +153,11 @@ class Project:
             for year, cost in self.replacements.items()
         }
         credit_years = check.whole("production_credit_years", self.production_credit_years, least=0)
-        check.store(self, replacements=replacements, production_credit_years=credit_years)
+        check.store(
+            self,
+            replacements=check.FrozenMapping(replacements),
+            production_credit_years=credit_years,
+        )
 
     def _batch_shape(self) -> tuple[int, ...]:
         values = {name: getattr(self, name) for name in _SCENARIO_FIELDS}
@@ -182,9 +188,15 @@ class Project:
 
     def equity_flows(self) -> Array:
         """What the owners pay and receive in each year from year 0, after tax and debt [money]."""
-        flows = self._lines()["equity_flow"]
-        shape = (*self._batch_shape(), self.years + 1)
-        return flows if flows.shape == shape else np.broadcast_to(flows, shape).copy()
+        return self._equity_flows.copy()
+
+    @cached_property
+    def _equity_flows(self) -> Array:
+        shape = self._batch_shape()
+        flows = np.empty((*shape, self.years + 1))
+        for rows, part in in_slices(self, shape):
+            flows[rows] = part._lines()["equity_flow"]
+        return flows
 
     def project_flows(self) -> Array:
         """The flows after tax if there were no loan [money]."""
@@ -192,11 +204,11 @@ class Project:
 
     def npv(self) -> Numbers:
         """NPV of the equity flows at the discount rate [money]."""
-        return npv(self.discount_rate, self.equity_flows())
+        return npv(self.discount_rate, self._equity_flows)
 
     def irr(self) -> Numbers:
         """IRR of the equity flows [fraction]."""
-        return irr(self.equity_flows())
+        return irr(self._equity_flows)
 
     def project_npv(self, rate: ArrayLike = None) -> Numbers:
         """NPV of the project flows, at ``rate`` (such as the WACC) or the discount rate [money]."""

@@ -31,7 +31,7 @@ CLEAN = "year,flow\n0,-1200\n1,300.5\n2,1400\n"
         "year,Cash Inflows,Cash Outflows\n0,,1200\n1,400.5,100\n2,1400,-\n",
         "year,inflow,outflow\n0,0,-1200\n1,400.5,-100\n2,1400,0\n",
         "year,revenue,capex,opex\n0,0,1200,0\n1,400.5,0,100\n2,1500,0,100\n",
-        "year,revenue,cost,net\n0,0,1200,-1200\n1,500.5,100,300.5\n2,1400,0,1400\n",
+        "year,revenue,cost,net\n0,0,1200,-1200\n1,400.5,100,300.5\n2,1400,0,1400\n",
         "Year,0,1,2,Total\nNet cash flow,-1200,300.5,1400,500.5\n",
         "Year;2030;2031;2032\nInflows;0;400,5;1400\nOutflows;1200;100;0\n",
         "flow\n-1200\n300,5\n1400\n",
@@ -177,3 +177,59 @@ def test_bad_input_gives_one_line_and_status_2(saved, windlab, options, words):
     status, out, errors = windlab("appraise", saved(CLEAN), *options)
     assert (status, out, errors.count("\n")) == (2, "", 1)
     assert words in errors
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "Year,Capex,Revenue,Running costs\n0,1000,0,0\n1,0,700,100\n2,0,800,100\n",
+        "Year,Capex,Revenue,Maintenance\n0,1000,0,0\n1,0,700,100\n2,0,800,100\n",
+        "Year,Undiscounted cash flow,DCF\n0,-1000,-1000\n1,600,545.45\n2,700,578.51\n",
+        "Year;Cash flow\n0;-1.000,-\n1;600,-\n2;700,-\n",
+        "FY,Cash flow\n2027,700\n2026,600\n2025,-1000\n",
+        "Year ending,Cash flow\n31-Dec-25,-1000\n31-Dec-26,600\n31-Dec-27,700\n",
+        "Year,Cash flow\n2025/26,-1000\n2026E,600\nDec 2027,700\n",
+        "Item,Cash flow\nBuild,-1000\nFirst,600\nSecond,700\nNet present value,123.97\n",
+        'Year,Revenue,Costs\n0, $-   ," $1,000.00 "\n1, $600.00 , $-   \n2, $700.00 , $-   \n',
+        ",2025,2026,2027\nCash flow,-1000,600,700\n",
+        "Item,Year 0,Year 1,Year 2,Notes\nCash flow,-1000,600,700,ok\nCost of capital,0.1\n",
+        "Year,0,1,2,,\nCash flow,-1000,600,700,,\n",
+        "Year,Cash flow\n0,-1000\n1,600\n2,700\nNPV @ 10%,123.97\nNote: in euros, before tax\n",
+        "Farm\nBy us\nVersion 2\nIn EUR\nDraft\nYear,Cash flow\n0,-1000\n1,600\n2,700\n",
+        "Year,Cash flow,Comment\n0,-1000,a; b\n1,600,b; c\n2,700,c\n",
+        {
+            "A": [
+                ["Year", "Cash flow", None, "Rate", 0.1],
+                [0, -1000],
+                [1, 600],
+                [2, 700, None, "?"],
+            ]
+        },
+    ],
+    ids=lambda content: ascii(content)[:50],
+)
+def test_layouts_of_real_spreadsheets(saved, content):
+    assert wl.read_cash_flows(saved(content)).flows == approx([-1000, 600, 700])
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        ("Year,Investment,Cash flow\n0,1000,0\n1,0,600\n", "--column"),
+        ("Year,Capex,Revenue,Opex\n0,#REF!,,0\n1,,700,100\n", "row 2, column 'Capex'"),
+        ("Year,Capex,Revenue,Opex\n0,1000,,\n1,,700,0.1k\n", "row 3, column 'Opex'"),
+        ("Year,Capex,Revenue,Balance of plant\n0,9,0,1\n1,0,12,0\n", "--outflows"),
+        ("Year,Capex,Revenue,Operating income\n0,9,0,0\n1,0,12,12\n", "--outflows"),
+        ("Year,Revenue,Costs,Cash flow\n0,0,9,-9\n1,6,0,-3\n", "row 3.* not the inflow less"),
+        ("End of year,Cash flow\n0,-1000\n5,600\n", "year 1 missing"),
+        ("Payment date,Cash flow\n2025-01-01,-9\n2025-02-01,6\n", "repeats a year"),
+        ("Year,Capex (kEUR),Revenue (EUR)\n0,1,0\n1,0,600\n", "different units"),
+        ("Year,Cash flow,Notes\n0,-1,000\n1,600\n", "row 2 .* cut in two"),
+        ("Year,0,1,2\nCash flow,-1,200,600,700\n", "row 2 has more numbers"),
+        ('Year,Flow,Comment\n0,-9,a\n1,6,"b\n2,7,c\n', "row 3 .* quotation mark"),
+    ],
+    ids=lambda each: ascii(each)[:40],
+)
+def test_a_table_that_may_not_mean_what_it_seems_is_refused(saved, content, message):
+    with pytest.raises(ValueError, match=message):
+        wl.read_cash_flows(saved(content))

@@ -31,8 +31,24 @@ def record(header="time,speed", style="%Y-%m-%d %H:%M", speeds=SPEEDS, between="
                 '"%B %d, %Y %H:%M"',
                 "%Y%m%d%H%M",
                 "%Y%m%d %H%M",
+                "%y-%m-%d %H:%M",
+                "%Y-%m-%d %H",
+                "%d.%m.%Y %H.%M",
+                "%Y-%m-%d %H:%M CET",
+                "%m/%d/%Y %I %p",
             ]
         ),
+        *(
+            record("Date,Time,Speed", f"%Y-%m-%d,{clock}")
+            for clock in ["%H%M", "%H.%M", "%H:%M UTC"]
+        ),
+        record("Datum,Uhrzeit,Wind", "%d.%m.%Y,%H:%M"),
+        record("Date,Hour,Speed", "%Y-%m-%d,%H"),
+        record("Time,Battery V,WindSpeedMax,WindAvg", "%Y-%m-%d %H:%M,12,30"),
+        record() + "Maximum,8\nCount,30\n\0\0",
+        "Speeds in knots\n" + record(speeds=SPEEDS / 0.51444444444),
+        record("Time,WindSpeedKts", speeds=SPEEDS / 0.51444444444),
+        record("Time,Speed\nyyyy-mm-dd,km/h", speeds=SPEEDS * 3.6),
         record("Date,Time,WS 80m Avg", "%d/%m/%Y,%H:%M"),
         record("Datum;Windgeschwindigkeit", "%d/%m/%Y %H:%M", between=";").replace(".", ","),
         "Wind speed at our mast\nLatitude,48.4\n\n"
@@ -53,7 +69,9 @@ def test_each_spelling_gives_the_clean_result(saved, content):
 
 
 @pytest.mark.parametrize("header", ["speed", "speed (km/h)", "speed (knots)"])
-@pytest.mark.parametrize("mark", ["-999", "9999", "-9999.0", "999.9", "99.9", "NaN", "", "#N/A"])
+@pytest.mark.parametrize(
+    "mark", ["-999", "9999", "-9999.0", "999.9", "99.9", '"9,999"', '"-999,9"', "NaN", "", "#N/A"]
+)
 def test_loggers_marks_are_never_wind(saved, header, mark):
     result = wl.assess_wind(saved(record(f"time,{header}", speeds=[5, mark, mark, 0, 7, mark])))
     assert (result.count, result.missing, result.gaps, result.longest_gap) == (3, 3, 2, 2)
@@ -126,3 +144,29 @@ def test_ten_years_of_ten_minute_data(tmp_path):
     result = wl.assess_wind(tmp_path / "long.csv")
     assert (result.count, result.coverage) == (len(times), 1)
     assert (result.shape, result.scale) == approx((2, 8), rel=0.005)
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        ("Wind (Bft)\n3\n4\n", "--unit"),
+        ("Speed (0.1 m/s)\n31\n45\n", "--unit"),
+        ("Speed,Hours\n2,50\n4,30\n", "how often"),
+    ],
+)
+def test_what_is_not_a_series_of_speeds_is_refused(saved, content, message):
+    with pytest.raises(ValueError, match=message):
+        wl.read_wind(saved(content))
+
+
+def test_one_column_with_decimal_commas_gaps_and_calms(saved):
+    speeds = wl.read_wind(saved("Speed\n5,1\nn/a\n7,3\nCalm\n8,4\n")).speeds
+    assert speeds == approx([5.1, np.nan, 7.3, 0, 8.4], nan_ok=True)
+
+
+@pytest.mark.parametrize(
+    "content", ["Speed,Power (kW)\n3,0\n12,2.000\n", "Speed,Power (%)\n3,0\n12,100\n"]
+)
+def test_a_doubtful_power_curve_is_refused(saved, content):
+    with pytest.raises(ValueError, match="row 3.* unusual"):
+        wl.read_power_curve(saved(content))

@@ -165,6 +165,7 @@ def test_pandas_objects_are_read_by_position():
     [
         ((wl.npv, -1, FLOWS), "rate must be above -1 .* got -1"),
         ((wl.npv, 0.1, []), "flows must list"),
+        ((wl.npv, 0.1, pd.DataFrame({"flow": FLOWS})), "table of one column"),
         ((wl.npv, 0.1, 5), "flows must list"),
         ((wl.npv, "7%", FLOWS), "rate must be numbers.*'7%'"),
         ((wl.npv, 0.1, [[1, 2], [3]]), "flows must be numbers, in rows of equal length"),

@@ -28,7 +28,7 @@ class Printed:
         """
         percent = text.strip().endswith("%")
         scale = Decimal(100 if percent else 1)
-        match text.replace("%", "").replace("\N{MINUS SIGN}", "-").split():
+        match text.replace("%", "").replace("−", "-").replace("–", "-").split():
             case [word]:
                 number = _decimal(word, text)
                 half = Decimal(5).scaleb(int(number.as_tuple().exponent) - 1)

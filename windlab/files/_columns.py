@@ -14,9 +14,10 @@ from windlab.files._numbers import NO_VALUE, read_number
 
 
 def words(header: Any) -> str:
-    """A header without case, accents or punctuation: "Wind_Speed (m/s)" is "wind speed m s"."""
+    """A header without case, accents or punctuation: "WindSpeed (m/s)" is "wind speed m s"."""
+    spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", str(header))
     plain = "".join(
-        c for c in unicodedata.normalize("NFKD", str(header)) if not unicodedata.combining(c)
+        c for c in unicodedata.normalize("NFKD", spaced) if not unicodedata.combining(c)
     )
     return " ".join(re.findall(r"[^\W\d_]+|\d+", plain.casefold()))
 

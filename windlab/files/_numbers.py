@@ -43,7 +43,10 @@ class Reading(NamedTuple):
 def read_number(text: str) -> Reading:
     text = unicodedata.normalize("NFKC", text).translate(_SIGNS).strip().lstrip("'")
     currency = _CURRENCY.search(text)
-    signed = _SIGNED.fullmatch(_CURRENCY.sub(" ", text, count=1).strip())
+    bare = _CURRENCY.sub(" ", text, count=1).strip()
+    if currency and bare == "-":  # a zero in Excel's accounting format
+        return Reading(0, 0, currency[0])
+    signed = _SIGNED.fullmatch(re.sub(r"(?<=\d[.,])--?$", "00", bare))  # 600,- is 600,00
     if not signed:
         return Reading(None, None)
     sign = 1 if signed["plain"] and signed["sign"] != "-" else -1

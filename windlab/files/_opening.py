@@ -57,9 +57,10 @@ def decode(content: bytes, encoding: str | None = None) -> str:
         if encoding or _marked_encoding(content) != "utf-8":
             raise ValueError("the text is damaged, or in another encoding (--encoding)") from None
         text = content.removeprefix(codecs.BOM_UTF8).decode("cp1252", errors="replace")
+    text = text.rstrip("\0\x1a")  # the padding that some loggers leave
     if "\0" in text:
         raise ValueError("this is not a text file. Save it as CSV or .xlsx")
-    return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+    return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
 
 
 def _marked_encoding(content: bytes) -> str:
@@ -80,8 +81,8 @@ def read_toml(file: File, encoding: str | None = None) -> dict[str, Any]:
         document = tomllib.loads(text, parse_float=Decimal)
     except (tomllib.TOMLDecodeError, RecursionError) as error:
         raise ValueError(
-            f"not valid TOML: {error}. Text and percentages go in straight quotes, and numbers "
-            "are written like 1200000.5"
+            f"this must be a TOML file, but: {error}. In TOML, text and percentages go in straight "
+            "quotes, and numbers are written like 1200000.5"
         ) from None
     version = document.pop("format_version", FORMAT_VERSION)
     if str(version) != str(FORMAT_VERSION):

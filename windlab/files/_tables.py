@@ -1,32 +1,28 @@
 """Find the table in a CSV, TSV or xlsx file, as people save them."""
 
-import csv
-import io
 import itertools
 import re
-import warnings
-import zipfile
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
-from typing import Any, TypeAlias
+from typing import Any
 
 from windlab import _checks as check
 from windlab.files._columns import Column, words
 from windlab.files._numbers import NO_VALUE, is_number
 from windlab.files._opening import MAX_TABLE_MB, File, decode, read_bytes
-
-Row: TypeAlias = tuple[int, list[Any]]  # its number in the file, and its cells
+from windlab.files._rows import Row, sheets_of, text_rows
 
 MAX_ROWS = 2_000_000
-MAX_UNPACKED_MB = 1000
 _SAMPLE = 300  # the header must be within this many rows of the top
 _SUMMARY = re.compile(
-    r"((grand |sub ?)?total[es]?|sum|summe|suma|soma|gesamt|mean|average|min|max|npv|irr)"
-    r"( (all )?(years|cash flows?|at \d.*|eur|usd))?"
+    r"((grand |sub ?)?total[es]?|sum|summe|suma|soma|gesamt)( (all )?(years|cash flows?|eur|usd))?"
+    r"|(npv|irr|net present value|internal rate|mean|average|avg|min(imum)?|max(imum)?|count"
+    r"|std|mittelwert|moyenne)\b.*"
 )
 _UNIT = re.compile(
-    r"[\[(].*[\])]|(?i:m/s|km/h|mph|knots?|kts?|[km]?w|deg\w*|°c?|%|[km]?[€$£]|eur|usd|years?|utc|ts|rn|avg|smp)"
+    r"(?i)[\[(].*[\])]|[a-z]+/(s|h|sec|second|hour)|mph|knots?|kts?|[km]?w|deg\w*|°c?|%|[km]?[€$£]"
+    r"|eur|usd|years?|utc|ts|rn|avg|smp|(yyyy|dd|mm|hh)\W.*"
 )
 
 
@@ -51,16 +47,18 @@ class Table:
             if text.count("\n") > MAX_ROWS:
                 raise ValueError(f"the file has more than the limit of {MAX_ROWS:,} rows")
             self.delimiter = _delimiter(text)
-            self._rows = partial(_text_rows, text, self.delimiter)
+            self._rows = partial(text_rows, text, self.delimiter)
         self.sample = list(itertools.islice(self._rows(), _SAMPLE))
         if not self.sample:
             raise ValueError("the file is empty")
         self.header_row, self.names, self._first_row = _header(self.sample, known)
+        if self.sample[-1][0] < self._first_row:
+            raise ValueError(f"there is nothing under the header in row {self.header_row}")
 
     def _choose_sheet(
         self, content: bytes, known: Callable[[str], Any], wanted: str | None
     ) -> Callable[[], Iterator[Row]]:
-        sheets = _sheets(content)
+        sheets = sheets_of(content)
         if wanted:
             check.one_of("sheet", wanted, sheets)
             return sheets[wanted]
@@ -81,65 +79,69 @@ class Table:
         return sheets[(likely or used)[0]]
 
     def find(self, name: str) -> int:
-        """The column that the user has named, in any case and spacing."""
-        squeezed = [words(each).replace(" ", "") for each in self.names]
-        found = [k for k, each in enumerate(self.names) if each == name]
-        found = found or [
-            k for k, each in enumerate(squeezed) if each == words(name).replace(" ", "")
+        """The column that the user has named, in any case and spacing, with or without its unit."""
+        wanted = words(name)
+        tests: list[Callable[[str], bool]] = [
+            lambda each: each == name,
+            lambda each: words(each).replace(" ", "") == wanted.replace(" ", ""),
+            lambda each: words(each).startswith(f"{wanted} "),
         ]
-        if not found:
-            check.one_of("column", name, self.names)
-        if len(found) > 1:
-            raise ValueError(
-                f"row {self.header_row}: several columns are called {name!r}. Rename one"
-            )
-        return found[0]
+        for test in tests:
+            found = [k for k, each in enumerate(self.names) if test(each)]
+            if len(found) == 1:
+                return found[0]
+            if found:
+                raise self.cannot_choose(repr(name), found, "Give its whole name, or rename one")
+        raise ValueError(
+            f"there is no column {name!r}. The columns are {', '.join(map(repr, self.names))}"
+        )
 
     def matching(self, test: Callable[[str], Any]) -> list[int]:
         return [k for k, name in enumerate(self.names) if test(words(name))]
 
+    def top(self, column: int) -> list[Any]:
+        """The first few hundred cells of a column."""
+        return [
+            cells[column]
+            for number, cells in self.sample
+            if number >= self._first_row and column < len(cells)
+        ]
+
     def numeric(self) -> list[int]:
-        """The columns that have a number near the top."""
-        body = [cells for number, cells in self.sample if number >= self._first_row]
+        """The named columns that hold numbers, or things that were meant to be numbers."""
         return [
             k
-            for k in range(len(self.names))
-            if any(is_number(row[k]) for row in body if k < len(row))
+            for k, name in enumerate(self.names)
+            if name
+            and any(
+                is_number(cell) or re.match(r"[#=]|(\S{0,3} ?)?-?\d[\d.,]*\w?$", str(cell))
+                for cell in self.top(k)
+            )
         ]
 
     def cannot_choose(self, what: str, among: Sequence[int], option: str) -> ValueError:
         listed = ", ".join(repr(self.names[k]) for k in among or range(len(self.names)))
-        return ValueError(
-            f"row {self.header_row}: cannot tell which column holds {what}, of {listed}. {option}"
-        )
+        place = f"row {self.header_row}" if self.header_row else "there is no header"
+        return ValueError(f"{place}: cannot tell which column holds {what}, of {listed}. {option}")
 
     def columns(self, wanted: Sequence[int], limit: int = MAX_ROWS) -> list[Column]:
         """The cells under some headers, without totals or the notes below the table."""
         numbers: list[int] = []
         columns = [Column(self.names[k], [], numbers) for k in wanted]
-        width = len(self.names)
         first_width = last_data = 0
         for number, cells in self._rows():
             if number < self._first_row:
                 continue
             label = cells[0] or next(cell for cell in cells if cell != "")
             wordy = isinstance(label, str) and not label[0].isdigit()
-            if wordy and _SUMMARY.fullmatch(words(label)):
+            if wordy and is_summary(label):
                 self.notes.append(f"Left out row {number}, {label!r}.")
                 continue
-            remark = (
-                wordy and width > 1 and label is cells[0] and not any(cells[1:]) and _is_text(cells)
-            )
-            first_width = first_width or len(cells)
-            if len(cells) > width and (
-                len(cells) != first_width or any(cell != "" for cell in cells[width:])
-            ):
-                raise ValueError(
-                    f"row {number} has {len(cells)} cells, but the header has {width}. "
-                    "A number with a comma in it must be in quotes"
-                )
+            if not (wordy and self._is_remark(label, cells)):
+                first_width = first_width or len(cells)
+                self._check_width(number, cells, first_width)
+                last_data = len(numbers) + 1
             numbers.append(number)
-            last_data = last_data if remark else len(numbers)
             for k, column in zip(wanted, columns, strict=True):
                 column.cells.append(cells[k] if k < len(cells) else "")
             if len(numbers) > limit:
@@ -150,6 +152,37 @@ class Table:
         for trailing in [numbers, *(column.cells for column in columns)]:
             del trailing[last_data:]
         return columns
+
+    def _is_remark(self, label: str, cells: list[Any]) -> bool:
+        """Whether a row is only words, such as "Source: ...", and not "Year 3" with no amount."""
+        lone = len(self.names) == 1
+        worded = ":" in label if lone else not re.fullmatch(r"\w+ ?\d+", label)
+        return worded and _is_text(cells)
+
+    def _check_width(self, number: int, cells: list[Any], first_width: int) -> None:
+        """Cells beyond the header may be a remark, or the tail of a number that a comma has cut."""
+        width = len(self.names)
+        if len(cells) <= width:
+            return
+        cut = self.delimiter == "," and (len(cells) != first_width or cells[width] != "")
+        if is_number(cells[width]) or (cut and not any(cells[width + 1 :])):
+            mend = "Put any number or text with a comma in quotes" if cut else "Name every column"
+            raise ValueError(
+                f"row {number} has {len(cells)} cells, but the header has {width}. {mend}"
+            )
+
+
+def is_summary(label: Any) -> bool:
+    """Whether a row's label marks a total, a mean or the like."""
+    return bool(_SUMMARY.fullmatch(words(label)))
+
+
+def _without_aside(cells: list[Any]) -> list[Any]:
+    """A header may have a note beside it, such as the discount rate, beyond an empty cell."""
+    gaps = [
+        k for k in range(2, len(cells)) if cells[k] == "" and cells[k - 1] != "" != cells[k - 2]
+    ]
+    return cells[: gaps[0]] if gaps and not _is_text(cells) else cells
 
 
 def _is_text(cells: list[Any]) -> bool:
@@ -164,13 +197,15 @@ def _is_units(cells: list[Any]) -> bool:
     """Whether a row could be the units under a header. Times and years often have none."""
     if len(cells) > 1 and all(cell in ("", "-") for cell in cells):
         return True
-    return _is_text(cells) and (
-        cells[0] in ("", "-") or all(_UNIT.fullmatch(cell) for cell in cells if cell)
-    )
+    if not _is_text(cells):
+        return False
+    known = [bool(_UNIT.fullmatch(cell)) for cell in cells if cell]
+    return cells[0] in ("", "-") or 2 * sum(known) > len(known)
 
 
 def _header(sample: list[Row], known: Callable[[str], Any]) -> tuple[int, list[str], int]:
     """The header's row, its names with any units from below it, and the first row of data."""
+    sample = [(number, _without_aside(cells)) for number, cells in sample]
     best, best_score, data_between = None, (-1, 0), False
     for k, (_, cells) in enumerate(sample[:-1] or sample):
         if not _is_text(cells):
@@ -204,83 +239,26 @@ def _header(sample: list[Row], known: Callable[[str], Any]) -> tuple[int, list[s
     return number, names, last + 1
 
 
-def _text_rows(text: str, delimiter: str) -> Iterator[Row]:
-    reader = csv.reader(
-        io.StringIO(text), delimiter=delimiter or "\0", skipinitialspace=True, strict=False
-    )
-    done = 0
-    try:
-        for cells in reader:
-            cells = [cell.strip() for cell in cells]
-            if reader.line_num > done + 50:
-                raise csv.Error("a quotation mark is not closed")
-            if any(cells) and not cells[0].startswith("sep="):
-                yield done + 1, cells
-            done = reader.line_num
-    except csv.Error as error:
-        raise ValueError(f"row {done + 1} cannot be read: {error}") from None
-
-
 def _delimiter(text: str) -> str:
     """What separates the columns, or "" if there is only one."""
     top = "\n".join(text[:1_000_000].split("\n", _SAMPLE)[:_SAMPLE])
     if declared := re.match(r'"?sep=(.)', top):
         return declared[1]
-    lines = [cells[0] for _, cells in _text_rows(re.sub('"[^"]*"', "q", top), "")]
-    for delimiter in "\t;|,":
-        if 2 * sum(delimiter in line for line in lines) >= len(lines):
-            break
-    else:
-        return ""
+    lines = [line for line in re.sub('"[^"]*"', "0", top).split("\n") if line.strip()]
+    cut = {line: [cell.strip() for cell in re.split("[\t;|,]", line)] for line in lines}
+    data = [line for line in lines if not _is_text(cut[line])]
+
+    def agreement(delimiter: str) -> int:
+        """How many lines it cuts into the same number of cells."""
+        counts = Counter(line.count(delimiter) for line in lines if delimiter in line)
+        return max(counts.values(), default=0)
+
+    in_most = [each for each in "\t;|," if 2 * sum(each in line for line in data) >= len(data)]
+    # Commas that stand in every row beside another delimiter are decimal commas.
+    in_all = [each for each in in_most if each != "," and all(each in line for line in data)]
+    delimiter = max(in_all or in_most, key=agreement, default="")
     # One column of numbers with commas in them has a header with none.
-    data = [line for line in lines if not _is_text(line.split(","))]
-    above = lines[: lines.index(data[0])] if data else lines
-    lone = (
-        data
-        and Counter(map(is_number, data))[False] <= len(data) // 10
-        and above
-        and "," not in above[-1]
-    )
+    above = lines[: lines.index(data[0])] if data else []
+    others = sum(not is_number(line) and line.strip().casefold() not in NO_VALUE for line in data)
+    lone = above and "," not in above[-1] and others <= len(data) // 10
     return "" if delimiter == "," and lone else delimiter
-
-
-def _sheets(content: bytes) -> dict[str, Callable[[], Iterator[Row]]]:
-    import openpyxl
-
-    try:
-        unpacked = sum(part.file_size for part in zipfile.ZipFile(io.BytesIO(content)).infolist())
-        if unpacked > MAX_UNPACKED_MB * 1_000_000:
-            raise ValueError(f"it unpacks to more than the limit of {MAX_UNPACKED_MB} MB")
-        with warnings.catch_warnings(action="ignore"):  # about styles, which we do not read
-            load = partial(openpyxl.load_workbook, read_only=True)
-            values = load(io.BytesIO(content), data_only=True)
-            # A formula that was never calculated reads as an empty cell, so look at those too.
-            formulas = load(io.BytesIO(content)) if len(content) < 1_000_000 else None
-    except Exception as error:  # openpyxl has no one error for a damaged file
-        raise ValueError(f"cannot be opened as an .xlsx workbook ({error})") from None
-    return {
-        sheet.title: partial(_sheet_rows, sheet, formulas and formulas[sheet.title])
-        for sheet in values.worksheets
-        if sheet.sheet_state == "visible"
-    }
-
-
-def _sheet_rows(values: Any, formulas: Any) -> Iterator[Row]:
-    def rows(sheet: Any) -> Iterator[tuple]:
-        sheet.reset_dimensions()  # some programs record a wrong size
-        return sheet.iter_rows(values_only=True)
-
-    try:
-        written = rows(formulas) if formulas else itertools.repeat(())
-        for number, (row, typed) in enumerate(zip(rows(values), written, strict=False), start=1):
-            cells = [
-                cell if cell is not None else formula if formula is not None else ""
-                for cell, formula in itertools.zip_longest(row, typed)
-            ]
-            cells = [cell.strip() if isinstance(cell, str) else cell for cell in cells]
-            while cells and cells[-1] == "":
-                cells.pop()
-            if cells:
-                yield number, cells
-    except (SyntaxError, zipfile.BadZipFile, KeyError, IndexError) as error:
-        raise ValueError(f"the sheet {values.title!r} is damaged ({error})") from None

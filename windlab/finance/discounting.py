@@ -4,6 +4,7 @@ import numpy as np
 
 from windlab import _checks as check
 from windlab._checks import Array, ArrayLike, Numbers
+from windlab.finance import _batches
 
 
 def future_value(rate: ArrayLike, years: ArrayLike, amount: ArrayLike) -> Numbers:
@@ -123,6 +124,11 @@ def npv(rate: ArrayLike, flows: ArrayLike) -> Numbers:
     >>> round(npv(0.10, [-100, 20, 40, 30, 50, 10]), 1)
     14.1
     """
+    rate, amounts = check.rate("rate", rate), check.floats("flows", flows)
+    if amounts.size >= _batches.LARGE and amounts.shape[-1] > 1:
+        check.batch_shape(rate=rate.shape, flows=amounts.shape[:-1])
+        if np.isfinite(values := _batches.npv(rate, amounts)).all():
+            return check.plain(values)
     return check.plain(discounted_flows(rate, flows).sum(axis=-1))
 
 

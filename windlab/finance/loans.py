@@ -6,7 +6,6 @@ import numpy as np
 
 from windlab import _checks as check
 from windlab._checks import Array, ArrayLike
-from windlab.finance.discounting import npv
 
 
 @dataclass(frozen=True)
@@ -67,6 +66,9 @@ class Loan:
 
     def _owed(self, pattern: Array) -> Array:
         """The share of the loan owed as each year starts: the value of the payments to come."""
-        to_come = [npv(self.rate, pattern[..., paid:]) for paid in range(pattern.shape[-1])]
-        owed = np.stack([to_come[0]] * self.grace_years + to_come, axis=-1)
+        discount = 1 / (1 + np.asarray(self.rate))
+        to_come = [0 * discount]
+        for year in reversed(range(pattern.shape[-1])):
+            to_come.append((to_come[-1] + pattern[..., year]) * discount)
+        owed = np.stack([to_come[-1]] * self.grace_years + to_come[:0:-1], axis=-1)
         return owed / owed[..., :1]

@@ -6,6 +6,7 @@ import numpy as np
 
 from windlab import _checks as check
 from windlab._checks import Array, ArrayLike, Numbers
+from windlab.finance import _batches
 from windlab.finance._roots import all_roots
 from windlab.finance.discounting import annuity_factor, npv
 
@@ -48,6 +49,16 @@ def irr(flows: ArrayLike) -> Numbers:
 
 def _chosen_roots(cases: Array) -> tuple[Array, Array]:
     """For each row, the root that `irr` reports and the number of roots."""
+    if len(cases) < 10 or cases.shape[1] < 2:
+        return _searched_roots(cases)
+    rates, counts = _batches.settled_roots(cases)
+    unsettled = np.flatnonzero(np.isnan(rates))
+    for rows in np.array_split(unsettled, 1 + unsettled.size * cases.shape[1] // 100_000):
+        rates[rows], counts[rows] = _searched_roots(cases[rows])
+    return rates, counts
+
+
+def _searched_roots(cases: Array) -> tuple[Array, Array]:
     roots, falls = all_roots(cases)
     eligible = falls | ~falls.any(axis=1, keepdims=True)
     return np.fmax.reduce(np.where(eligible, roots, np.nan), axis=1), (~np.isnan(roots)).sum(axis=1)

@@ -1,12 +1,13 @@
 """Monte Carlo: let every uncertain input vary at once."""
 
 from collections.abc import Callable, Mapping
+from concurrent.futures import Executor
 from functools import partial
 from typing import Any
 
 import numpy as np
 
-from windlab import _checks as check
+from windlab.risk._chunks import in_chunks, joined
 
 
 def monte_carlo(
@@ -16,12 +17,19 @@ def monte_carlo(
     seed: int = 0,
     *,
     vectorized: bool = True,
+    workers: int | None = None,
+    executor: Executor | None = None,
+    progress: bool = True,
 ) -> Any:
     """The model's result in each run, as an array (or a dict of arrays, if it returns a dict).
 
     ``inputs`` maps the model's arguments to frozen ``scipy.stats`` distributions, which are drawn
     independently, or to fixed values. The model is given arrays of draws; if it takes only single
     numbers, pass ``vectorized=False``.
+
+    The runs are shared among ``workers`` threads (one for each core if not given), or given to any
+    ``concurrent.futures`` ``executor``. The results do not depend on either. A run that takes over
+    a second shows a progress bar, unless ``progress`` is false.
 
     >>> from scipy import stats
     >>> inputs = {"sales": stats.norm(10, 1), "cost": 8}
@@ -31,7 +39,8 @@ def monte_carlo(
     """
     if not any(hasattr(each, "rvs") for each in inputs.values()):
         raise ValueError("inputs must hold at least one distribution, such as stats.norm(10, 1)")
-    return _in_chunks(partial(_run_model, model, inputs, vectorized), runs, seed, 10_000)
+    work = partial(_run_model, model, inputs, vectorized)
+    return in_chunks(work, runs, seed, 10_000, workers, executor, progress)
 
 
 def _run_model(
@@ -48,10 +57,16 @@ def _run_model(
     }
     if not vectorized:
         rows = zip(*draws.values(), strict=True)
-        return _joined(
+        return joined(
             [model(**{**inputs, **dict(zip(draws, row, strict=True))}) for row in rows], np.array
         )
-    result = model(**{**inputs, **draws})
+    try:
+        result = model(**{**inputs, **draws})
+    except (TypeError, ValueError) as error:
+        error.add_note(
+            "The model was given arrays. If it takes single numbers, pass vectorized=False."
+        )
+        raise
     for each in result.values() if isinstance(result, Mapping) else [result]:
         if np.shape(each)[:1] != (runs,):
             raise ValueError(
@@ -59,21 +74,3 @@ def _run_model(
                 f"{np.shape(each)}. If it takes only single numbers, pass vectorized=False"
             )
     return result
-
-
-def _in_chunks(
-    work: Callable[[np.random.Generator, int], Any], runs: int, seed: int, chunk: int
-) -> Any:
-    """Do the runs a chunk at a time, each with its own stream of random numbers."""
-    runs = check.whole("runs", runs)
-    if not isinstance(seed, int | np.integer) or seed < 0:
-        raise ValueError(f"seed must be a whole number, 0 or more; got {seed!r}")
-    sizes = [min(chunk, runs - done) for done in range(0, runs, chunk)]
-    streams = np.random.default_rng(seed).spawn(len(sizes))
-    return _joined(list(map(work, streams, sizes)), np.concatenate)
-
-
-def _joined(parts: list[Any], join: Callable[[list[Any]], Any]) -> Any:
-    if isinstance(parts[0], Mapping):
-        return {name: join([part[name] for part in parts]) for name in parts[0]}
-    return join(parts)

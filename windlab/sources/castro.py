@@ -124,5 +124,9 @@ _RECOMPUTE = {
 
 # Each gives the result of the formula as printed, then of the right one.
 _ERRATA = {
+    "eq3_6": lambda: (
+        (net_revenue() - (1 + CASE.guess) ** -CASE.years) / investment(),
+        _iteration(CASE, 1),
+    ),
     "eq2_13": lambda: (levelised_cost() / annuity_factor(CASE.rate, CASE.years), levelised_cost()),
 }

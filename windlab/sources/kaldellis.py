@@ -44,7 +44,7 @@ def earnings(case: Case = CASE, parts: Sequence[Part] = ()) -> Array:
     year = np.arange(case.years + 1)
     cost = column(case.turnkey_cost)
     sales = column(case.energy_kwh * case.price_per_kwh)
-    sales = future_value(column(case.price_escalation), year, sales)
+    sales = future_value(column(case.price_escalation), year, sales) * case.sales_pattern
     upkeep = future_value(column(case.inflation), year, column(case.om_share) * cost)
     for part in parts:
         due = (year % check.whole("life_years", part.life_years) == 0) & (year < case.years)
@@ -73,14 +73,22 @@ def payback(case: Case = CASE, parts: Sequence[Part] = ()) -> Numbers:
     return indicators.payback(np.diff(gains(case, parts), prepend=0))
 
 
-def efficiency(year: int, case: Case = CASE, parts: Sequence[Part] = ()) -> Numbers:
-    """Gains by that year, in year 0's money, for each euro of the investors' capital used up."""
+def efficiency(
+    year: int, case: Case = CASE, parts: Sequence[Part] = (), *, residual_value: ArrayLike = None
+) -> Numbers:
+    """Gains by that year, in year 0's prices, for each euro of the investors' capital used up.
+
+    Unless it is given, the residual value falls in a straight line to nothing over the life.
+    """
     year = check.whole("year", year)
     check.require(year <= case.years, "year", year, f"be within the life of {case.years} years")
     real_gains = gains(case, parts)[..., year] / (1 + case.inflation) ** year
-    # The residual value falls in a straight line to nothing at the end of the life.
-    used_up = (1 - case.subsidy) * case.turnkey_cost * year / case.years
-    return check.plain(real_gains / used_up)
+    invested = (1 - case.subsidy) * case.turnkey_cost
+    if residual_value is None:
+        residual_value = invested * (1 - year / case.years)
+    return check.plain(
+        real_gains / check.positive("capital less residual_value", invested - residual_value)
+    )
 
 
 def _highest_loan_rate(case: Case) -> float:

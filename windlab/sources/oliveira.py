@@ -17,7 +17,12 @@ from windlab.finance.discounting import (
     npv,
     present_value,
 )
-from windlab.finance.indicators import benefit_cost_ratio, discounted_payback, equivalent_annuity
+from windlab.finance.indicators import (
+    benefit_cost_ratio,
+    discounted_payback,
+    equivalent_annuity,
+    payback,
+)
 from windlab.finance.returns import irr
 from windlab.sources import castro
 from windlab.sources.inputs import Case, _case, _document
@@ -70,6 +75,10 @@ _RECOMPUTE = {
     "npv_2": lambda case: npv(case.annuity_rate, case.alternative_2),
     "annuity_1": lambda case: equivalent_annuity(case.annuity_rate, case.alternative_1),
     "annuity_2": lambda case: equivalent_annuity(case.annuity_rate, case.alternative_2),
+    **{
+        f"euros_{k + 1}": lambda case, k=k: case.dollar_costs[k] * case.euros_per_dollar
+        for k in range(4)
+    },
     "learning_fast": lambda case: 1 - case.progress_ratios[0],
     "learning_slow": lambda case: 1 - case.progress_ratios[1],
 }
@@ -77,6 +86,13 @@ _RECOMPUTE = {
 
 # The paper works no example of these formulas, so each is tried on Castro's park.
 _RATE, _YEARS = castro.CASE.rate, castro.CASE.years
+_WITHOUT_UPKEEP = castro.flows(castro.CASE.replace(om_share=0))
+
+
+def _eq4() -> tuple[float, float]:
+    right = payback(castro.flows())
+    earned, last_short = np.append(0, castro.flows()[1:].cumsum()), int(right)
+    return last_short - earned[last_short] / (earned[last_short + 1] - earned[last_short]), right
 
 
 def _eq15() -> tuple[float, float]:
@@ -102,6 +118,10 @@ def _eq22(credit: float = 10) -> tuple[float, float]:
 _ERRATA = {
     "eq2": lambda: tuple(wacc([1 - 0.7, 0.7], 0.05, 0.10, 0.25)),
     "note8": lambda: (future_value(_RATE, 10, 1000), present_value(_RATE, 10, 1000)),
+    "eq4": _eq4,
+    "eq6": lambda: (payback(_WITHOUT_UPKEEP), payback(castro.flows())),
+    "eq10": lambda: (npv(_RATE, _WITHOUT_UPKEEP), npv(_RATE, castro.flows())),
+    "eq29": lambda: (castro.levelised_cost() / _YEARS, castro.levelised_cost()),
     "eq8": lambda: (
         castro.investment() / castro.net_revenue(),
         discounted_payback(_RATE, castro.flows()),

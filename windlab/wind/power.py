@@ -60,6 +60,7 @@ class PowerCurve:
         if speeds.ndim != 1 or power.ndim != 1 or speeds.size < 2:
             raise ValueError("speeds and power_kw must each list at least two points")
         check.same_length(speeds=speeds, power_kw=power)
+        check.require(speeds < 150, "speeds", speeds, "be in m/s", "They come before the power")
         check.require(np.diff(speeds, prepend=-1) > 0, "speeds", speeds, "rise from point to point")
         check.require(power.max() > 0, "power_kw", power.max(), "be above zero somewhere")
         check.store(self, speeds=speeds, power_kw=power)

@@ -34,7 +34,7 @@ def _simulated(case: Case, seed: int = 0) -> dict[str, Array]:
 @lru_cache(maxsize=4)
 def _simulated_once(inputs: tuple[tuple[str, Any], ...], seed: int) -> dict[str, Array]:
     case = Case({name: CASE[name] for name, _ in inputs}).replace(**dict(inputs))
-    return simulate(case.runs, seed, case=case)
+    return simulate(case.runs, seed, case=case, progress=False)
 
 
 def _levene(case: Case, first: str, second: str) -> float:
@@ -42,9 +42,13 @@ def _levene(case: Case, first: str, second: str) -> float:
     return stats.levene(_simulated(case)[first], _simulated(case, seed=1)[second]).pvalue
 
 
-def _deviation_limit(case: Case, k: int, tail: float) -> float:
-    freedom = case.runs - 1
-    return case.table8_deviations[k] * np.sqrt(freedom / stats.chi2.isf(tail, freedom))
+def _deviation_limit(case: Case, k: int, side: int) -> float:
+    """Bonett's 95% interval for a deviation, which allows for the weight of the tails."""
+    runs, z = case.runs, stats.norm.ppf(0.975)
+    kurtosis = stats.kurtosis(_simulated(case)[SCENARIOS[k]], fisher=False)
+    widening = runs / (runs - z)
+    error = widening * np.sqrt((kurtosis - (runs - 3) / runs) / (runs - 1))
+    return case.table8_deviations[k] * np.sqrt(widening * np.exp(side * z * error))
 
 
 def _gain(case: Case, before: str, after: str) -> float:
@@ -60,8 +64,8 @@ def _scenario_claims(k: int, name: str) -> dict[str, Callable[[Case], float]]:
         "deviation": lambda case: _simulated(case)[name].std(ddof=1),
         "feasible": lambda case: probability_positive(_simulated(case)[name])[0],
         "var": lambda case: normal_value_at_risk(case.table8_means[k], case.table8_deviations[k]),
-        "deviation_low": lambda case: _deviation_limit(case, k, 0.025),
-        "deviation_high": lambda case: _deviation_limit(case, k, 0.975),
+        "deviation_low": lambda case: _deviation_limit(case, k, -1),
+        "deviation_high": lambda case: _deviation_limit(case, k, 1),
     }
     return {f"{claim}_{name.lower()}": compute for claim, compute in claims.items()}
 
@@ -87,18 +91,16 @@ _RECOMPUTE: dict[str, Callable[..., float]] = {
         for k, name in enumerate(SCENARIOS)
         for key, compute in _scenario_claims(k, name).items()
     },
+    "loan_ratio": lambda case: npv("B", case) / npv("A", case),
     "loan_gain": lambda case: _gain(case, "A", "B"),
     "carbon_gain": lambda case: case.table4_npvs[2] - case.table4_npvs[1],
     "carbon_gain_model": lambda case: _gain(case, "B", "C"),
     "levene_ab": lambda case: _levene(case, "A", "B"),
     "levene_ac": lambda case: _levene(case, "A", "C"),
     "levene_bc": lambda case: _levene(case, "B", "C"),
-    "deviation_in_text": lambda case: max(case.table8_deviations) / 1e6,
+    "dispersion_low": lambda case: case.dispersion_width * min(case.table8_deviations) / 1e6,
+    "dispersion_high": lambda case: case.dispersion_width * max(case.table8_deviations) / 1e6,
 }
-
-
-def _npv_a(**changes: Any) -> tuple[float, float]:
-    return npv("A", CASE.replace(**changes)), npv("A")
 
 
 _ERRATA = {
@@ -107,8 +109,10 @@ _ERRATA = {
         cost_of_capital(),
     ),
     "eq12": lambda: (_unlimited_power_kw(22, CASE), turbine_power_kw(22)),
-    "transmission_unit": lambda: _npv_a(transmission_fee=CASE.transmission_fee / 1000),
-    "fee_unit": lambda: _npv_a(market_fees=np.multiply(CASE.market_fees, 1000)),
+    "confidence": lambda: tuple(
+        normal_value_at_risk(CASE.table8_means[0], CASE.table8_deviations[0], each)
+        for each in (0.05, 0.95)
+    ),
     "deviation_order": lambda: (
         "above zero",
         CASE.table8_deviations[2] - CASE.table8_deviations[1],

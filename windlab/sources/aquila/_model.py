@@ -92,12 +92,12 @@ def _lines(scenario: str, case: Case, outcomes: Outcomes) -> dict[str, Array]:
         )
         registration = credited * case.carbon_fee
     if scenario != "A":
-        # Half a year's interest in the first operating year, then level payments.
+        # Interest only in the first operating year, then level payments.
         schedule = Loan(case.debt_share, case.loan_rate, case.loan_years).schedule(1)
         interest, principal = (
             np.pad(each, (2, case.years - case.loan_years - 1)) for each in schedule
         )
-        interest[1] = case.loan_rate / 2
+        interest[1] = case.loan_rate * case.grace_interest_years
         amount = case.debt_share * investment
         borrowed, interest, principal = amount * (year == 0), amount * interest, amount * principal
 
@@ -122,6 +122,7 @@ def _lines(scenario: str, case: Case, outcomes: Outcomes) -> dict[str, Array]:
         "Loan repaid": -principal,
         "Investment": -investment * (year == 0),
         "Loan received": borrowed,
+        "Terminal value": case.terminal_value * (year == case.years),
     }
 
 
@@ -132,7 +133,7 @@ _SUBTOTALS = {
     "Depreciation": "Result before interest and tax",
     "Interest": "Profit before tax",
     "Taxes on presumed profit": "Net profit",
-    "Loan received": "Cash flow",
+    "Terminal value": "Cash flow",
 }
 
 
@@ -148,7 +149,7 @@ def _accounts(scenario: str, case: Case, outcomes: Outcomes | None) -> dict[str,
 def statement(scenario: str, case: Case = CASE) -> pd.DataFrame:
     """Table 2 for a scenario: a row for each line, a column for each year. Payments are negative.
 
-    The farm is built in year 0, which the paper counts as period 1. It has no terminal value.
+    The farm is built in year 0, which the paper counts as period 1.
     """
     return pd.DataFrame(_accounts(scenario, case, None)).rename_axis("year").T
 

@@ -1,26 +1,38 @@
 """The Monte Carlo study: a wind speed and a spot price for every month of the farm's life."""
 
+from concurrent.futures import Executor
 from functools import partial
 
 import numpy as np
 
 from windlab import _checks as check
 from windlab._checks import Array
-from windlab.risk.simulation import _in_chunks
+from windlab.risk._chunks import in_chunks
 from windlab.sources.aquila._model import CASE, SCENARIOS, Outcomes, npv, settle, turbine_power_kw
 from windlab.sources.inputs import Case
 
 _CHUNK = 1000  # runs
 
 
-def simulate(runs: int = 50_000, seed: int = 0, *, case: Case = CASE) -> dict[str, Array]:
-    """The NPV of each run in scenarios A, B and C, which share their draws [USD]."""
-    return _in_chunks(partial(_chunk_npvs, case), runs, seed, _CHUNK)
+def simulate(
+    runs: int = 50_000,
+    seed: int = 0,
+    *,
+    case: Case = CASE,
+    workers: int | None = None,
+    executor: Executor | None = None,
+    progress: bool = True,
+) -> dict[str, Array]:
+    """The NPV of each run in scenarios A, B and C, which share their draws [USD].
+
+    The last three arguments are as in `windlab.monte_carlo`.
+    """
+    return in_chunks(partial(_chunk_npvs, case), runs, seed, _CHUNK, workers, executor, progress)
 
 
 def draw(runs: int, seed: int = 0, *, case: Case = CASE) -> Outcomes:
     """The outcomes behind `simulate`, to pass to `npv` with other prices, costs or loans."""
-    chunks = _in_chunks(lambda *each: _outcomes(case, *each)._asdict(), runs, seed, _CHUNK)
+    chunks = in_chunks(lambda *each: _outcomes(case, *each)._asdict(), runs, seed, _CHUNK)
     return Outcomes(**chunks)
 
 

@@ -1,0 +1,155 @@
+"""Measure windlab beside its peers, in turn in one run, and check that the answers agree."""
+
+import argparse
+import platform
+import statistics
+import subprocess
+import sys
+import time
+import warnings
+from pathlib import Path
+
+import numpy as np
+import pyxirr
+
+import windlab as wl
+from windlab.sources import aquila
+
+sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
+CASES = 100_000
+
+
+def race(ours, theirs, rounds=7):
+    """The median seconds of each, and their answers. They take turns, to share any disturbance."""
+    times, answers = ([], []), [ours(), theirs()]
+    for _ in range(rounds):
+        for spent, work in zip(times, (ours, theirs), strict=True):
+            start = time.perf_counter()
+            work()
+            spent.append(time.perf_counter() - start)
+    return *map(statistics.median, times), *answers
+
+
+def report(work, ours, theirs, *, faster=None, within=None):
+    if faster:
+        result, met = f"{theirs / ours:,.1f}x faster | {faster:,}x", theirs / ours >= faster
+    else:
+        result, met = f"{ours / theirs:.2f}x its time | {within}x", ours / theirs <= within
+    times = f"{1000 * ours:,.4g} | {1000 * theirs:,.4g}"
+    print(f"| {work} | {times} | {result}{'' if met else ', MISSED'} |", flush=True)
+
+
+def indicators():
+    random = np.random.default_rng(0)
+    flows = random.uniform(1.0e6, 2.2e6, (CASES, 1)) * random.normal(1, 0.1, (CASES, 21))
+    flows[:, 0] = -random.uniform(10e6, 14e6, CASES)
+    removed = flows.copy()
+    removed[:, -1] -= random.uniform(3e6, 4e6, CASES)
+
+    for name, batch, reach in [("IRR, one root", flows, 10), ("IRR, two roots", removed, 3)]:
+        rows = batch.tolist()  # pyxirr is quicker on lists than on rows of an array
+        *times, ours, theirs = race(
+            lambda batch=batch: wl.irr(batch), lambda rows=rows: [pyxirr.irr(row) for row in rows]
+        )
+        np.testing.assert_allclose(ours, theirs, rtol=0, atol=1e-7)
+        for k in range(0, CASES, 500):
+            roots = wl.irr_roots(batch[k])
+            assert len(roots) == (1 if batch is flows else 2) and abs(roots[-1] - ours[k]) < 1e-12
+        report(name, *times, faster=reach)
+
+    *times, ours, theirs = race(
+        lambda: wl.npv(0.07, removed), lambda: [pyxirr.npv(0.07, row) for row in rows]
+    )
+    np.testing.assert_allclose(ours, theirs, rtol=0, atol=1e-6)
+    report("NPV", *times, faster=20)
+
+
+def projects():
+    import sam
+
+    random = np.random.default_rng(0)
+    draws = {
+        "annual_energy_mwh": random.uniform(140_000, 175_000, CASES),
+        "investment": random.uniform(65e6, 80e6, CASES),
+        "price_per_mwh": random.uniform(60, 80, CASES),
+        "om_per_year": random.uniform(1.6e6, 2.4e6, CASES),
+    }
+    fixed = {"capacity_mw": 50, "years": 20, "discount_rate": 0.08, "tax_rate": 0.25}
+    fixed |= {"tax_losses": "refund", "loan": wl.Loan(0.7, 0.06, 15)}
+
+    def all_at_once():
+        project = wl.Project(**fixed, **draws)
+        return project.npv(), project.irr()
+
+    model = sam.single_owner()
+    some = [
+        wl.Project(**fixed, **{name: each[k] for name, each in draws.items()}) for k in range(30)
+    ]
+    ours, theirs, (npvs, irrs), expected = race(
+        all_at_once, lambda: [sam.run(model, each) for each in some]
+    )
+    np.testing.assert_allclose(npvs[: len(some)], np.array(expected)[:, 0], rtol=0, atol=0.01)
+    np.testing.assert_allclose(irrs[: len(some)], np.array(expected)[:, 1], rtol=0, atol=1e-6)
+    report("Project NPV and IRR, a scenario", ours / CASES, theirs / len(some), faster=3000)
+
+
+def brazil():
+    def merely_draw():
+        random = np.random.default_rng(0)
+        random.weibull(2.41, 12_000_000)
+        random.gamma(0.55, 154.99, 12_000_000)
+
+    ours, theirs, npvs, _ = race(lambda: aquila.simulate(progress=False), merely_draw)
+    alone = aquila.simulate(workers=1, progress=False)
+    assert all((npvs[name] == alone[name]).all() for name in "ABC")
+    report("Brazil, 50,000 runs", ours, theirs, within=1)
+    long, short, *_ = race(
+        lambda: aquila.simulate(500_000, progress=False),
+        lambda: aquila.simulate(progress=False),
+        rounds=3,
+    )
+    report("Brazil, 500,000 runs beside 50,000", long, short, within=11)
+    if sys.platform == "linux":
+        code = "import windlab; windlab.sources.aquila.simulate(500_000)"
+        code += "; print(open('/proc/self/status').read())"
+        peak = int(python(code).split("VmHWM:")[1].split()[0]) * 1024 / 1e6
+        print(f"| Its peak memory | | | {peak:.0f} MB | 500 MB{'' if peak < 500 else ', MISSED'} |")
+
+
+def python(code):
+    return subprocess.run(
+        [sys.executable, "-c", code], check=True, capture_output=True, text=True
+    ).stdout
+
+
+def importing():
+    ours, theirs, answer, _ = race(
+        lambda: python("import windlab; print(round(windlab.npv(0.1, [-100, 121]), 6))"),
+        lambda: python("import numpy"),
+        rounds=15,
+    )
+    assert float(answer) == 10
+    report("Import, then one NPV", ours, theirs, within=2)
+
+
+def sliders():
+    import explorers
+
+    for name, ours, theirs in explorers.measure():
+        report(f"Slider, {name}", ours, theirs, within=0.6)
+
+
+def main():
+    parts = {each.__name__: each for each in (indicators, projects, brazil, importing, sliders)}
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--only", choices=parts, action="append")
+    chosen = parser.parse_args().only or parts
+    warnings.simplefilter("ignore", wl.IRRWarning)
+    print(f"Python {platform.python_version()}, NumPy {np.__version__}, {platform.machine()}\n")
+    print("| Work | windlab (ms) | Peer (ms) | Ratio | Aim |\n|---|--:|--:|---|---|")
+    for name in chosen:
+        parts[name]()
+
+
+if __name__ == "__main__":
+    main()

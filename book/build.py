@@ -18,7 +18,7 @@ from windlab.teaching._notebooks import lessons
 HERE = Path(__file__).resolve().parent
 MANUAL = [
     "installing", "teaching", "commands", "files", "python", "api", "symbols", "report", "errata",
-    "rebuilt-models", "data", "bibliography", "contributing",
+    "rebuilt-models", "data", "bibliography", "speed", "contributing",
 ]  # fmt: skip
 
 

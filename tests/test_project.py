@@ -134,3 +134,20 @@ def test_a_project_cannot_change_behind_your_back():
 def test_impossible_input_names_the_field_and_the_mend(changes, message):
     with pytest.raises(ValueError, match=message):
         PARK.replace(**changes)
+
+
+def test_a_large_batch_equals_its_scenarios():
+    prices, rates = np.linspace(40, 90, 1500)[:, None], np.array([0.03, 0.06])
+    batch = RICH.replace(
+        price_per_mwh=prices,
+        loan=wl.Loan(0.6, rates, 15, "sculpted"),
+        replacements={5: 1e4 * prices},
+    )
+    batch.equity_flows()[:] = 0  # a copy, so this changes nothing
+    for k in [0, 1023, 1024, 1499]:
+        one = RICH.replace(
+            price_per_mwh=prices[k, 0],
+            loan=wl.Loan(0.6, 0.06, 15, "sculpted"),
+            replacements={5: 1e4 * prices[k, 0]},
+        )
+        assert batch.npv()[k, 1] == approx(one.npv())

@@ -1,5 +1,6 @@
 import importlib.util
 import subprocess
+import sys
 import tomllib
 
 import pytest
@@ -54,3 +55,10 @@ def test_an_interrupted_install_starts_afresh(start):
     start.interrupt, start.log = False, []
     start.set_up("lab")
     assert start.log == ["create", "."]
+
+
+def test_one_npv_loads_no_heavy_library():
+    code = "import sys, windlab; windlab.npv(0.1, [-1, 2]); print(*sys.modules)"
+    loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
+    assert "windlab.finance.discounting" in loaded
+    assert not {"scipy", "pandas", "matplotlib", "ipywidgets"} & set(loaded)

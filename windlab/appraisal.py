@@ -159,6 +159,7 @@ def _of_project(project: Project) -> dict[str, ArrayLike]:
 def _readings(appraisal: Appraisal) -> dict[str, str]:
     values, rate = appraisal.indicators, f"{appraisal.rate:.2%}"
     gains = (values["npv"] or 0) >= 0
+    paid = "all that the owners pay" if appraisal.project else "the costs"
     cover = values.get("min_dscr")
     usual = {
         "npv": f"It earns {rate}, and this much more in today's money."
@@ -171,13 +172,13 @@ def _readings(appraisal: Appraisal) -> dict[str, str]:
         "payback": "When the money is back for good, with no return on it.",
         "discounted_payback": f"When it is back together with {rate} a year.",
         "equivalent_annuity": "The NPV as a level yearly amount.",
-        "total_life_cycle_cost": "The present value of everything paid out.",
+        "total_life_cycle_cost": f"The present value of {paid}.",
         "required_revenue": "The level yearly income that would just cover that.",
         "project_npv": "The NPV if there were no loan, at the same rate.",
         "project_irr": "The return after tax if there were no loan.",
         "annual_saving": "Sales less upkeep in year 1.",
         "lcoe": "The fixed price that covers the costs, before tax, loans and support.",
-        "real_lcoe": "The same in today's money, if it rises with inflation.",
+        "real_lcoe": "The same at today's prices, if it rises with inflation.",
         "break_even_price": f"The first year's price that earns the owners just {rate}.",
         "min_dscr": "In some year, earnings do not cover the loan."
         if cover is not None and cover < 1

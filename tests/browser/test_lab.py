@@ -1,4 +1,6 @@
 import re
+import subprocess
+import sys
 
 import nbformat
 import pytest
@@ -13,6 +15,7 @@ import windlab as wl
 def visit(tmp_path_factory):
     home = tmp_path_factory.mktemp("lab")
     with chromium() as page, lab(home / "course", home) as url:
+        page.folder = home / "course"
         yield page, url
         assert page.outside == []
 
@@ -62,3 +65,26 @@ def test_the_last_explorer_takes_an_uploaded_wind_file(visit):
     explorer.get_by_role("button", name="Reset").click()
     expect(explorer).not_to_contain_text("mast.csv")
     expect(explorer).to_contain_text("Wind: La Haute Borne")
+
+
+def test_a_long_simulation_shows_a_bar_that_nbval_does_not_see(visit, tmp_path):
+    page, url = visit
+    code = (
+        "import time, windlab as wl\nfrom scipy import stats\n"
+        "slow = lambda x: time.sleep(0.7) or x\n"
+        "len(wl.monte_carlo(slow, {'x': stats.norm()}, 70_000, workers=1))"
+    )
+    notebook = nbformat.read(LESSONS[0], 4)
+    result = nbformat.v4.new_output("execute_result", {"text/plain": "70000"}, execution_count=1)
+    notebook.cells = [nbformat.v4.new_code_cell(code, outputs=[result], execution_count=1)]
+    nbformat.write(notebook, tmp_path / "long.ipynb")
+    command = [sys.executable, "-m", "pytest", "--nbval", "--nbval-current-env", "long.ipynb"]
+    subprocess.run(command, cwd=tmp_path, check=True)
+
+    nbformat.write(notebook, page.folder / "long.ipynb")
+    page.add_init_script(
+        "setInterval(() => window.sawBar ||= !!document.querySelector('.widget-hprogress'), 50)"
+    )
+    run_notebook(page, url, "long.ipynb")
+    assert page.evaluate("window.sawBar")
+    expect(page.locator(".jp-OutputArea")).to_have_text(re.compile(r"^\W*\d\]:70000$"))

@@ -185,3 +185,12 @@ def test_pandas_objects_are_read_by_position():
 def test_impossible_input_is_named(call, message):
     with pytest.raises(ValueError, match=message):
         call[0](*call[1:])
+
+
+@pytest.mark.parametrize("rate", [0.07, np.linspace(-0.5, 2, 1000)], ids=["one rate", "many"])
+def test_a_large_batch_is_computed_and_checked_like_a_small_one(rate):
+    flows = np.random.default_rng(0).normal(size=(1000, 21))
+    assert wl.npv(rate, flows) == approx(wl.discounted_flows(rate, flows).sum(axis=-1), rel=1e-9)
+    flows[700, 20] = np.inf
+    with pytest.raises(ValueError, match="flows must be finite; got inf at position 700, 20"):
+        wl.npv(rate, flows)

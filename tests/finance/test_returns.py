@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 from pytest import approx
 
 import windlab as wl
+from windlab.finance.returns import _chosen_roots, _searched_roots
 
 any_flows = st.lists(st.integers(-1000, 1000), min_size=2, max_size=14)
 
@@ -121,3 +122,18 @@ def test_castros_iteration_converges_on_the_irr():
 def test_mirr_needs_both_signs():
     with pytest.warns(wl.IRRWarning, match="an outflow and an inflow"):
         assert np.isnan(wl.mirr([1, 2], 0.1, 0.1))
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_the_quick_path_agrees_with_the_full_search(seed):
+    random = np.random.default_rng(seed)
+    batch = random.lognormal(0, 1 + seed, (9000, 12)) * (random.random((9000, 12)) > 0.1)
+    batch[:, 0] *= -20
+    batch[random.random(batch.shape) < 0.08] *= -3
+    batch[::7] *= -1
+    batch[:5] = np.pad(
+        [[-100, 220, -121], [-1, 2, -1], [0, 0, 0], [0, -1, 9e9], [-9e9, 1, 0]], [(0, 0), (0, 9)]
+    )
+    (rates, counts), (searched, searched_counts) = _chosen_roots(batch), _searched_roots(batch)
+    assert (counts == searched_counts).all()
+    np.testing.assert_allclose(rates, searched, rtol=1e-10, atol=1e-12)

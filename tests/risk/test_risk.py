@@ -1,9 +1,16 @@
+import sys
+from concurrent.futures import ProcessPoolExecutor
+from functools import partial
+from multiprocessing import get_context
+
 import numpy as np
 import pytest
 from pytest import approx
 from scipy import stats
 
 import windlab as wl
+from windlab.risk import _chunks
+from windlab.sources import aquila
 
 BASE = {"price": 10, "volume": 5, "cost": 30}
 DOUBTS = {"price": stats.norm(10, 1), "volume": 5, "cost": stats.norm(30, 12)}
@@ -58,3 +65,29 @@ def test_cvar_counts_the_run_on_the_edge_in_part():
     assert wl.conditional_value_at_risk([-10, 2, 3, 4], 0.625) == approx((-10 + 0.5 * 2) / 1.5)
     with pytest.raises(ValueError, match="Write 0.95"):
         wl.value_at_risk([1, 2], 95)
+
+
+@pytest.mark.parametrize(
+    "simulate",
+    [
+        partial(aquila.simulate, 2500),
+        partial(wl.monte_carlo, dict, DOUBTS | {"volume": stats.norm()}, 25_000),
+    ],
+    ids=["Brazil", "any model"],
+)
+def test_the_workers_change_no_number(simulate):
+    alone = simulate(workers=1)
+    with ProcessPoolExecutor(2, mp_context=get_context("spawn")) as processes:
+        for shared in [simulate(), simulate(workers=5), simulate(executor=processes)]:
+            np.testing.assert_equal(shared, alone)
+
+
+def test_a_long_run_shows_a_bar_in_a_terminal_only(monkeypatch, capsys):
+    monkeypatch.setattr(_chunks, "_QUIET_SECONDS", -1)
+    wl.monte_carlo(profit, DOUBTS, 30_000)
+    assert capsys.readouterr().err == ""
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
+    wl.monte_carlo(profit, DOUBTS, 30_000, progress=False)
+    assert capsys.readouterr().err == ""
+    wl.monte_carlo(profit, DOUBTS, 30_000)
+    assert "10000/30000" in capsys.readouterr().err

@@ -346,7 +346,7 @@ INDICATORS = {
     ),
     "real_lcoe": (
         f"{_COSTS}/NPV((1+discount_rate)/(1+inflation)-1,{{energy_mwh:later}})",
-        "The same in today's money, if it rises with inflation.",
+        "The same at today's prices, if it rises with inflation.",
     ),
     "min_dscr": (
         'IF(COUNT({dscr:all})=0,"none",MIN({dscr:all}))',

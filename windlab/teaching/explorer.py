@@ -164,8 +164,10 @@ def explore(function: Callable[..., float], label: str, **sliders: Slider) -> Ex
         ax.plot(values[name], result, "o", markersize=8, label="Now")
         plots.mark(ax, first.value, function(**start), "Opening case")
         ax.set(title=f"{label}: {shown}", xlabel=control.description, ylabel=label)
-        if first.unit == "%":
+        if first.unit.startswith("%"):
             plots.percent_axis(ax.xaxis)
+        elif first._scale != 1:
+            ax.xaxis.set_major_formatter(lambda value, _: f"{value / first._scale:g}")
         ax.legend()
         return {label: shown}
 

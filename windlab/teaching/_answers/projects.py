@@ -27,6 +27,9 @@ def lesson_08() -> dict[str, Exercise]:
             "%",
             {
                 blend: "That is the nominal WACC. Take out inflation.",
+                wl.wacc(
+                    0.6, wl.real_rate(0.05, 0.02), wl.real_rate(equity, 0.02), 0.25
+                ): "Blend first: tax relief is given on the nominal interest.",
                 blend - 0.02: "Subtracting inflation is only an approximation. Divide.",
                 wl.real_rate(wl.wacc(0.6, 0.05, equity, 0), 0.02): "Interest saves tax.",
             },
@@ -238,8 +241,11 @@ def lesson_15() -> dict[str, Exercise]:
         "irr": Exercise(
             wl.irr(wl.level_flows(31.2, 3.39, 25)),
             "%",
-            {wl.irr(wl.level_flows(31.2, 3.39, 20)): "This park lasts 25 years."},
-            tolerance=0.003,
+            {
+                wl.irr(wl.level_flows(31.2, 3.39, 20)): "This park lasts 25 years.",
+                0.098: "That is the printed value. Give the computed one.",
+            },
+            tolerance=0.0002,
         ),
         "verdict": choice(
             "c", a="That needs the stated inputs alone.", b="The life was missing, not rounded."

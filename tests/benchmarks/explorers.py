@@ -9,7 +9,7 @@ import nbformat
 from browsing import chromium, lab, run_notebook
 from support import LESSONS
 
-ROUNDS = 11
+ROUNDS = 7  # each to a new value, so that no picture has been drawn before
 
 # The same drawing function, style, size and controls, done the usual way.
 TWIN = """
@@ -30,17 +30,18 @@ def twin(explorer):
     usable = {name: each for name, each in controls.items() if not hasattr(each, 'accept')}
     ipywidgets.interact(plot, **usable)  # without any upload button
 
-twin(_)
+twin(Out[max(Out)])
 """
 
-TIME_ONE_MOVE = """async ([box, forwards]) => {
+TIME_ONE_MOVE = """async ([box, turn]) => {
     const control = box.querySelector('.noUi-handle, select');
     const before = box.querySelector('img').src, start = performance.now();
     if (control.tagName === 'SELECT') {
-        control.selectedIndex = forwards ? 1 : 0;
+        control.selectedIndex = (turn + 1) % control.length;
         control.dispatchEvent(new Event('change', {bubbles: true}));
     } else {
-        const key = forwards ? 'ArrowRight' : 'ArrowLeft';
+        const [low, now, high] = ['Min', 'Now', 'Max'].map(end => +control['ariaValue' + end]);
+        const key = (control.way ??= high - now > now - low ? 'ArrowRight' : 'ArrowLeft');
         control.dispatchEvent(new KeyboardEvent('keydown', {key, bubbles: true}));
     }
     for (;;) {
@@ -72,7 +73,7 @@ def measure():
         with chromium() as page, lab(home / "course", home) as url:
             for lesson in LESSONS:
                 boxes = run_notebook(page, url, lesson.name)
-                page.wait_for_timeout(3000)
+                page.wait_for_timeout(2000)
                 pairs = zip(boxes.all()[::2], boxes.all()[1::2], strict=True)
                 for number, pair in enumerate(pairs, start=1):
                     yield f"lesson {lesson.name[:2]}, explorer {number}", *race(page, pair)
@@ -84,7 +85,7 @@ def race(page, pair):
         for box, spent in zip(pair, times, strict=True):
             box.scroll_into_view_if_needed()
             page.wait_for_timeout(250)
-            spent.append(page.evaluate(TIME_ONE_MOVE, [box.element_handle(), turn % 2 == 0]) / 1000)
+            spent.append(page.evaluate(TIME_ONE_MOVE, [box.element_handle(), turn]) / 1000)
     page.wait_for_timeout(250)
     numbers = pair[0].locator(".widget-html-content b").all_inner_texts()
     assert numbers and all(number in pair[1].inner_text() for number in numbers)

@@ -1,9 +1,13 @@
+import io
 import shutil
 import subprocess
 import sys
 
 import nbformat
+import numpy as np
 import pytest
+from PIL import Image
+from scipy.ndimage import gaussian_filter
 from support import LESSONS
 
 from windlab.teaching import Exercise, Explorer, Slider, check, explore, table
@@ -81,3 +85,14 @@ def test_a_changed_stored_number_fails_nbval_and_refresh_mends_it(tmp_path, wind
     assert "1 failed" in nbval().stdout
     assert "text changed in cells 3" in windlab("refresh", path)[1]
     assert nbval().returncode == 0
+
+
+def test_stamped_text_looks_like_matplotlibs_own():
+    explorer = explore(lambda x: x * x, "Ägypten (€)", x=Slider("Quirky jog", 2, -3, 9))
+    stamped = np.asarray(Image.open(io.BytesIO(explorer._image.value)).convert("L"), dtype=float)
+    explorer.figure.canvas.draw()
+    drawn = np.asarray(
+        Image.fromarray(np.asarray(explorer.figure.canvas.buffer_rgba())).convert("L"), dtype=float
+    )
+    # Stamps sit on whole pixels, so compare the two out of focus.
+    assert abs(gaussian_filter(stamped - drawn, 3)).max() < 12

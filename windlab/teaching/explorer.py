@@ -1,7 +1,6 @@
 """Sliders that redraw a picture."""
 
 import html
-import io
 import textwrap
 from collections.abc import Callable, Mapping
 from typing import Any
@@ -9,10 +8,10 @@ from typing import Any
 import ipywidgets as widgets
 import matplotlib as mpl
 import numpy as np
-from PIL import Image
 from traitlets import Unicode
 
 from windlab.teaching import plots
+from windlab.teaching._painter import Painter
 from windlab.teaching.controls import Choice, Slider, Upload
 
 
@@ -47,12 +46,16 @@ class Explorer(widgets.VBox):
             self.figure.set_layout_engine(
                 "constrained", w_pad=0.28, wspace=0
             )  # room for longer ticks
+        self._painter = Painter(self.figure)
         self._image = _Picture(tooltip=alt, layout={"width": "800px", "max_width": "100%"})
         self._readout = widgets.HTML(layout={"flex": "1"})
         self._start_numbers: dict[str, str] = {}
         self._redraw()
         self._start_numbers = self.numbers
         self.figure.set_layout_engine("none")  # laying out once keeps every later draw quick
+        for ax in np.ravel(self._axes):  # and so does leaving the x label where it is
+            spot = ax.xaxis.label.get_transform().transform(ax.xaxis.label.get_position())
+            ax.xaxis.set_label_coords(*ax.transAxes.inverted().transform(spot))
 
         for control in self.controls.values():
             control.style.description_width = "185px"
@@ -98,11 +101,7 @@ class Explorer(widgets.VBox):
         with mpl.rc_context(plots._STYLE):
             self._wipe()
             self.numbers = dict(self._draw(self._axes, **self._values()) or {})
-            self.figure.canvas.draw()
-        pixels = np.asarray(self.figure.canvas.buffer_rgba())  # type: ignore[attr-defined]
-        png = io.BytesIO()
-        Image.fromarray(pixels).convert("RGB").save(png, "png", compress_level=1)
-        self._image.value = png.getvalue()
+            self._image.value = self._painter.png()
         self._readout.value = "".join(map(self._number_html, self.numbers))
 
     def _wipe(self) -> None:

@@ -49,13 +49,11 @@ def report() -> str:
         verdicts = windlab.check_ledger(source)
         if failed := [verdict.id for verdict in verdicts if not verdict.ok]:
             raise ValueError(f"the ledger fails at {', '.join(failed)}")
-        rows = [
-            (v.what, v.where, v.printed, v.styled(v.computed), v.status, " ".join(_remarks(v)))
-            for v in verdicts
-        ]
+        notes = [f"- *{v.what}.* {' '.join(_remarks(v))}" for v in verdicts if _remarks(v)]
         parts += [
             f"## {inputs._document(source)['title']}",
-            grid([("Result", "Where", "Printed", "Computed", "Verdict", "Note"), *rows]),
+            grid(teaching.verdicts(*verdicts).rows),
+            "\n".join(notes),
             "### Inputs",
             grid(inputs_table(_module(source).CASE).rows),
         ]
@@ -82,7 +80,13 @@ def errata_page() -> str:
 
 
 TOPICS = {
-    "windlab.finance": "Finance",
+    "windlab.finance.discounting": "Discounting",
+    "windlab.finance.returns": "Rates of return",
+    "windlab.finance.indicators": "Ratios and paybacks",
+    "windlab.finance.costs": "Costs",
+    "windlab.finance.capital": "The cost of capital",
+    "windlab.finance.loans": "Loans",
+    "windlab.finance.tax": "Tax",
     "windlab.wind": "Wind",
     "windlab.project": "Projects",
     "windlab.risk": "Sensitivity and risk",
@@ -106,7 +110,7 @@ def api() -> str:
             members, key=lambda each: (each.__module__, inspect.getsourcelines(each)[1])
         ):
             parts += describe(member, "wl.") if member.__module__.startswith(prefix) else []
-        if title == "Finance":
+        if title == "Tax":
             parts.append(f"### wl.MACRS_5\n\nThe five-year MACRS schedule: `{windlab.MACRS_5}`.")
     parts += [
         "## Teaching",

@@ -91,7 +91,9 @@ def decimal_mark(
     column, cell = first["?"]
     if small:
         return "," if "," in cell else "."
-    if delimiter == ",":
+    # Nobody writes 1.200 beside 600 to mean 1.2.
+    bare = any(re.fullmatch(r"\D*[1-9]\d*\D*", str(other)) for other in column.cells)
+    if delimiter == "," and not (bare and re.search(r"\.\d\d0", cell)):
         notes.append(f"Read {cell!r} as {read_number(cell).point:g}; if not, give --decimal ','.")
         return "."
     readings = "{:.10g} or {:.10g}".format(*read_number(cell))

@@ -88,7 +88,7 @@ def speeds_in(
     marks += [float(each) for each in own_marks if re.fullmatch(r"-?\d+\.?\d*", each)]
     if (marked := np.isin(values, marks)).any():
         listed = ", ".join(f"{value:g}" for value in np.unique(values[marked]))
-        table.notes.append(f"Read {listed} as missing, in {marked.sum():,} rows.")
+        table.notes.append(f"Read {listed} as missing (rows: {marked.sum():,}).")
     speeds = np.where(marked, np.nan, values) * factor
     if (impossible := (speeds < 0) | (speeds > _MAX_SPEED)).any():
         raise column.error(impossible.argmax(), f"is not a possible speed. {mend}; or give --unit")

@@ -18,7 +18,7 @@ _SAMPLE = 300  # the header must be within this many rows of the top
 _SUMMARY = re.compile(
     r"((grand |sub ?)?total[es]?|sum|summe|suma|soma|gesamt)( (all )?(years|cash flows?|eur|usd))?"
     r"|(npv|irr|net present value|internal rate|mean|average|avg|min(imum)?|max(imum)?|count"
-    r"|std|mittelwert|moyenne)\b.*"
+    r"|payback|bcr|lcoe|sources?|notes?|std|mittelwert|moyenne)\b.*"
 )
 _UNIT = re.compile(
     r"(?i)[\[(].*[\])]|[a-z]+/(s|h|sec|second|hour)|mph|knots?|kts?|[km]?w|deg\w*|°c?|%|[km]?[€$£]"
@@ -135,6 +135,10 @@ class Table:
             label = cells[0] or next(cell for cell in cells if cell != "")
             wordy = isinstance(label, str) and not label[0].isdigit()
             if wordy and is_summary(label):
+                if len(self.names) == 1 == len(cells) and not re.search(r"\d|: ", label):
+                    raise ValueError(
+                        f"row {number}, {label!r}, may label the row below. Remove both"
+                    )
                 self.notes.append(f"Left out row {number}, {label!r}.")
                 continue
             if not (wordy and self._is_remark(label, cells)):

@@ -22,7 +22,7 @@ _ROLES = [
     ("in", r"in ?flow|cash ?in\b|benefit|revenue|receipt|sales(?! ?tax)|^in$|income(?! ?tax)"),
     ("out", r"out ?flow|cash ?out|cost|expen|capex|opex|invest|outlay|upkeep|maintenance"),
     ("out", r"^(out|o ?m|(income |sales )?tax(es)?)\b"),
-    ("net", r"flow|^(n?cf|fcf|amount)\b"),
+    ("net", r"flow|^(n?cf|fcf|amount)\b|^profit$"),
 ]
 _UNIT = re.compile(r"[€$£]|\b[km]?(eur|usd|gbp|chf|brl)\b|\b[km](?=[€$£])|thousand|million|000")
 _NAME_THEM = "Name it with --column, or name each of --inflows and --outflows"

@@ -10,7 +10,8 @@ import xlsxwriter
 from xlsxwriter.utility import xl_col_to_name
 
 from windlab.appraisal import _INDICATORS, Appraisal
-from windlab.files._formulas import INDICATORS, Line, inputs_of, lines_of
+from windlab.files._formulas import Line, inputs_of, lines_of
+from windlab.files._indicator_formulas import INDICATORS
 from windlab.files._writing import write_file
 from windlab.finance.discounting import npv
 

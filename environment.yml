@@ -16,7 +16,7 @@ dependencies:
   - pillow>=10.3
   - scipy>=1.13
   - tqdm>=4.66
-  - voila>=0.5.8
+  - voila>=0.5.13
   - xlsxwriter>=3.2
   - pip
   - pip:

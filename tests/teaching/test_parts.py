@@ -7,7 +7,7 @@ import nbformat
 import numpy as np
 import pytest
 from PIL import Image
-from scipy.ndimage import gaussian_filter
+from scipy.ndimage import minimum_filter
 from support import LESSONS
 
 from windlab.teaching import Exercise, Explorer, Slider, check, explore, table
@@ -94,5 +94,6 @@ def test_stamped_text_looks_like_matplotlibs_own():
     drawn = np.asarray(
         Image.fromarray(np.asarray(explorer.figure.canvas.buffer_rgba())).convert("L"), dtype=float
     )
-    # Stamps sit on whole pixels, so compare the two out of focus.
-    assert abs(gaussian_filter(stamped - drawn, 3)).max() < 12
+    # Stamps sit on whole pixels, so each picture's ink must be next to ink in the other.
+    for one, other in [(stamped, drawn), (drawn, stamped)]:
+        assert (minimum_filter(other, size=5)[one < 80] < 200).all()

@@ -9,6 +9,7 @@ from typing import Any
 from urllib.parse import quote
 
 import nbformat
+from jupyter_core.paths import jupyter_data_dir
 from nbformat.v4 import new_code_cell, new_markdown_cell
 
 from windlab.files._opening import MAX_TABLE_MB
@@ -49,6 +50,8 @@ def present(lesson: Path, voila_options: Sequence[str]) -> None:
     notebook.nbformat_minor = max(notebook.nbformat_minor, 5)
 
     _prefer_this_environment()
+    # Older nbformat keeps a key in this folder, but does not make it on a new account.
+    Path(jupyter_data_dir()).mkdir(parents=True, exist_ok=True)
     templates = [str(Path(__file__).parent), os.environ.get("JUPYTER_PATH", "")]
     os.environ["JUPYTER_PATH"] = os.pathsep.join(filter(None, templates))
     with tempfile.TemporaryDirectory() as folder:

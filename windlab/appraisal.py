@@ -15,6 +15,7 @@ from windlab.files.projects import read_project
 from windlab.finance import costs, indicators, returns
 from windlab.finance.discounting import npv
 from windlab.project import Project
+from windlab.wind.site import capacity_factor
 
 # Each indicator's label, unit and format.
 _INDICATORS = {
@@ -152,7 +153,7 @@ def _of_project(project: Project) -> dict[str, ArrayLike]:
         "real_lcoe": project.lcoe(real=True),
         "break_even_price": project.price_for_return(),
         "min_dscr": project.dscr().min(initial=np.inf),
-        "capacity_factor": project.annual_energy_mwh / (8760 * project.capacity_mw),
+        "capacity_factor": capacity_factor(project.annual_energy_mwh, project.capacity_mw),
     }
 
 

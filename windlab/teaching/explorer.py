@@ -43,9 +43,8 @@ class Explorer(widgets.VBox):
         self._start = self._values()
         with mpl.rc_context(plots._STYLE):
             self.figure, self._axes = plots._new_figure(panels, height=3.6)
-            self.figure.set_layout_engine(
-                "constrained", w_pad=0.28, wspace=0
-            )  # room for longer ticks
+            # Padded, to leave room for longer tick labels than the opening case has.
+            self.figure.set_layout_engine("constrained", w_pad=0.28, wspace=0)
         self._painter = Painter(self.figure)
         self._image = _Picture(tooltip=alt, layout={"width": "800px", "max_width": "100%"})
         self._readout = widgets.HTML(layout={"flex": "1"})

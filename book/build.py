@@ -13,7 +13,7 @@ import pdf
 from nbformat.v4 import new_markdown_cell
 from sphinx.cmd.build import build_main
 
-from windlab.teaching._notebooks import lessons
+from windlab.course._lessons import lessons
 
 HERE = Path(__file__).resolve().parent
 MANUAL = [

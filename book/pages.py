@@ -11,16 +11,17 @@ from sphinx.pycode import ModuleAnalyzer
 import windlab
 from windlab import teaching
 from windlab._paths import DATA
-from windlab.claims._report import _remarks
-from windlab.claims.ledger import SOURCES, _module
+from windlab.claims._entries import SOURCES, case_of
+from windlab.claims._report import remarks_on
 from windlab.claims.user import FUNCTIONS
 from windlab.sources import inputs
+from windlab.sources._data import document
 from windlab.teaching import errata, inputs_table
 
 
 def completed(written: dict[str, str]) -> dict[str, str]:
     """The written pages with their lists filled in, and the pages that are made whole."""
-    citations = "\n".join(f"- {inputs._document(source)['citation']}" for source in SOURCES)
+    citations = "\n".join(f"- {document(source)['citation']}" for source in SOURCES)
     functions = ", ".join(f"`{name}`" for name in FUNCTIONS)
     return written | {
         "bibliography": written["bibliography"].replace("CITATIONS", citations),
@@ -49,13 +50,13 @@ def report() -> str:
         verdicts = windlab.check_ledger(source)
         if failed := [verdict.id for verdict in verdicts if not verdict.ok]:
             raise ValueError(f"the ledger fails at {', '.join(failed)}")
-        notes = [f"- *{v.what}.* {' '.join(_remarks(v))}" for v in verdicts if _remarks(v)]
+        notes = [f"- *{v.what}.* {' '.join(remarks_on(v))}" for v in verdicts if remarks_on(v)]
         parts += [
-            f"## {inputs._document(source)['title']}",
+            f"## {document(source)['title']}",
             grid(teaching.verdicts(*verdicts).rows),
             "\n".join(notes),
             "### Inputs",
-            grid(inputs_table(_module(source).CASE).rows),
+            grid(inputs_table(case_of(source)).rows),
         ]
     return "\n\n".join(parts)
 
@@ -68,9 +69,8 @@ def errata_page() -> str:
         "may not be the authors'. The lessons give the right formulas.",
     ]
     for source in SOURCES:
-        document = inputs._document(source)
-        if "erratum" in document:
-            parts += [f"## {document['title']}", grid(errata(source).rows)]
+        if "erratum" in document(source):
+            parts += [f"## {document(source)['title']}", grid(errata(source).rows)]
             slips = [v for v in windlab.check_ledger(source) if v.status == "erratum"]
             rows = [(v.where, v.what, v.printed, v.styled(v.computed), v.note) for v in slips]
             parts += [grid([("Where", "Result", "Printed", "Computed", "Note"), *rows])] * bool(
@@ -93,6 +93,7 @@ TOPICS = {
     "windlab.appraisal": "Appraisals",
     "windlab.assessment": "Wind assessments",
     "windlab.files": "Files and data",
+    "windlab.workbook": "Workbooks",
     "windlab.claims": "Claims",
 }
 
@@ -122,7 +123,7 @@ def api() -> str:
     parts += ["## Sources", "Import each from `windlab.sources`. Its `CASE` holds its inputs."]
     parts += describe(inputs.Case, "") + describe(inputs.Input, "")
     for source in SOURCES:
-        module = _module(source)
+        module = getattr(windlab.sources, source)
         for name, member in vars(module).items():
             own = getattr(member, "__module__", "").startswith(module.__name__)
             parts += describe(member, f"{source}.") if own and not name.startswith("_") else []
@@ -132,19 +133,24 @@ def api() -> str:
 def describe(member: Any, prefix: str) -> list[str]:
     parts = [f"### {prefix}{member.__name__}", call(member, prefix), markdown(member)]
     if inspect.isclass(member):
-        comments = ModuleAnalyzer.for_module(member.__module__).find_attr_docs()
+        own = [each for each in member.__mro__[::-1] if each.__module__.startswith("windlab")]
+        comments = {
+            name: text
+            for each in own
+            for (owner, name), text in ModuleAnalyzer.for_module(each.__module__)
+            .find_attr_docs()
+            .items()
+            if owner == each.__name__
+        }
         names = (
             [each.name for each in dataclasses.fields(member)]
             if dataclasses.is_dataclass(member)
             else []
         )
-        rows = [
-            (f"`{name}`", " ".join(comments.get((member.__name__, name), [])).strip())
-            for name in names
-        ]
+        rows = [(f"`{name}`", " ".join(comments.get(name, [])).strip()) for name in names]
         parts += [grid([("Field", "Meaning"), *rows])] * any(meaning for _, meaning in rows)
-        for name in vars(member):
-            method = getattr(member, name)
+        for name in dict.fromkeys(name for each in own for name in vars(each)):
+            method = getattr(member, name, None)
             if not name.startswith("_") and (
                 inspect.isroutine(method) or isinstance(method, property)
             ):

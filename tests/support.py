@@ -12,6 +12,9 @@ import windlab as wl
 ROOT = Path(__file__).resolve().parent.parent
 LESSONS = sorted((ROOT / "notebooks").glob("*.ipynb"))
 each_lesson = pytest.mark.parametrize("lesson", LESSONS, ids=lambda path: path.name[:2])
+full_only = pytest.mark.skipif(
+    not os.environ.get("WINDLAB_FULL_TESTS"), reason="slow: run by .ci/run, or WINDLAB_FULL_TESTS=1"
+)
 
 PARK = wl.Project(
     capacity_mw=10,

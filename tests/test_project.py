@@ -9,7 +9,7 @@ from pytest import approx
 from support import PARK, RICH
 
 import windlab as wl
-from windlab.project import _SCENARIO_FIELDS
+from windlab.project._assumptions import SCENARIO_FIELDS
 
 loans = st.builds(
     wl.Loan,
@@ -95,7 +95,7 @@ def test_real_and_nominal_lcoe_both_break_even():
     assert indexed == approx(1.02 * project.lcoe(real=True))
 
 
-@pytest.mark.parametrize("name", _SCENARIO_FIELDS)
+@pytest.mark.parametrize("name", SCENARIO_FIELDS)
 def test_each_field_takes_scenarios(name):
     values = getattr(RICH, name) * np.array([1, 1.1])
     batch, singles = RICH.replace(**{name: values}), [RICH.replace(**{name: v}) for v in values]

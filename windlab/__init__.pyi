@@ -16,7 +16,6 @@ from .files.shipped import (
     power_curve,
     turbines,
 )
-from .files.workbook import write_workbook
 from .finance.capital import capm, fixed_charge_rate, levered_beta, wacc
 from .finance.costs import (
     annual_average_cost,
@@ -77,6 +76,7 @@ from .wind.site import (
     net_energy,
 )
 from .wind.weibull import Weibull, fit_weibull
+from .workbook import write_workbook
 
 __version__: str
 

@@ -3,13 +3,13 @@
 import difflib
 import reprlib
 from collections.abc import Iterable, Mapping
-from typing import Any, TypeAlias
+from typing import Any
 
 import numpy as np
 
-Array: TypeAlias = np.ndarray[Any, np.dtype[Any]]
-ArrayLike: TypeAlias = Any  # a number, list, array or pandas object
-Numbers: TypeAlias = Any  # a float if the arguments describe one case, else an array
+from windlab._types import Array, ArrayLike, Numbers
+
+_FRACTION = "It is a fraction: write 0.3 for 30%"
 
 
 def floats(name: str, value: ArrayLike) -> Array:
@@ -17,8 +17,9 @@ def floats(name: str, value: ArrayLike) -> Array:
     try:
         if np.asarray(value).dtype.kind not in "iufO":
             raise TypeError
-        if hasattr(value, "filled"):  # a masked array: what lies under its mask is not data
-            value = value.astype(float).filled(np.nan)
+        # What lies under a mask is not data. Asking for "filled" first saves loading numpy.ma.
+        if hasattr(value, "filled") and isinstance(value, np.ma.MaskedArray):
+            value = np.ma.filled(value.astype(float), np.nan)
         return np.asarray(value, dtype=float)
     except (TypeError, ValueError, OverflowError):
         shown = reprlib.repr(value)
@@ -28,10 +29,12 @@ def floats(name: str, value: ArrayLike) -> Array:
 def require(holds: ArrayLike, name: str, value: ArrayLike, rule: str, mend: str = "") -> None:
     """Raise a ValueError that shows the first value for which the rule does not hold."""
     if not np.all(holds):
-        holds, value = np.broadcast_arrays(holds, value)
-        first = np.unravel_index(np.argmin(holds), holds.shape)
+        held, values = np.broadcast_arrays(holds, value)
+        first = np.unravel_index(np.argmin(held), held.shape)
         place = f" at position {', '.join(map(str, first))}" if first else ""
-        raise ValueError(f"{name} must {rule}; got {value[first]:.10g}{place}. {mend}".rstrip(". "))
+        raise ValueError(
+            f"{name} must {rule}; got {values[first]:.10g}{place}. {mend}".rstrip(". ")
+        )
 
 
 def finite(name: str, value: ArrayLike) -> Array:
@@ -62,7 +65,7 @@ def share(name: str, value: ArrayLike, *, below_one: bool = False) -> Array:
     array = finite(name, value)
     inside = (array >= 0) & (array < 1 if below_one else array <= 1)
     rule = "be at least 0 and below 1" if below_one else "be from 0 to 1"
-    require(inside, name, array, rule, "It is a fraction: write 0.3 for 30%")
+    require(inside, name, array, rule, _FRACTION)
     return array
 
 
@@ -78,7 +81,8 @@ def yearly_rate(name: str, value: ArrayLike) -> Array:
 
 def schedule(name: str, value: ArrayLike) -> Array:
     """Shares of a whole, by year."""
-    array = share(name, series(name, value))
+    array = series(name, value)
+    require((array >= 0) & (array <= 1), name, array, "be from 0 to 1", _FRACTION)
     total = array.sum(axis=-1)
     require(total <= 1.001, f"the sum of {name}", total, "be at most 1")
     return array
@@ -134,6 +138,15 @@ def together(**named: Array) -> tuple[Array, ...]:
     return tuple(named.values())
 
 
+def discountable(discount_rate: ArrayLike, **lists: ArrayLike) -> tuple[Array, ...]:
+    """A rate, then lists of yearly amounts that are of one length and one batch."""
+    checked = rate("rate", discount_rate)
+    amounts = {name: series(name, value) for name, value in lists.items()}
+    same_length(**amounts)
+    batch_shape(rate=checked.shape, **{name: each.shape[:-1] for name, each in amounts.items()})
+    return checked, *amounts.values()
+
+
 def one_of(name: str, value: object, choices: Iterable[str]) -> None:
     """Refuse a word that is not among the choices, and suggest the nearest."""
     choices = list(choices)
@@ -143,9 +156,9 @@ def one_of(name: str, value: object, choices: Iterable[str]) -> None:
         raise ValueError(f"unknown {name} {value!r}. {mend}")
 
 
-def plain(array: ArrayLike) -> Numbers:
+def plain(array: Numbers | np.floating) -> Numbers:
     """A Python float for one case, the array for several."""
-    return float(array) if np.ndim(array) == 0 else array
+    return array if isinstance(array, np.ndarray) and array.ndim else float(array)
 
 
 def column(value: ArrayLike) -> Array:

@@ -8,3 +8,7 @@ _HOME = _PACKAGE.parent if IN_CHECKOUT else _PACKAGE / "_shipped"
 
 DATA = _HOME / "data"
 NOTEBOOKS = _HOME / "notebooks"
+
+
+def examples() -> list[Path]:
+    return [*sorted((DATA / "examples").glob("*.*")), DATA / "wind/la-haute-borne-hourly.csv"]

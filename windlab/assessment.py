@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from windlab._checks import Array
+from windlab._types import Array, Numbers
 from windlab.files._opening import File, name_of, naming
 from windlab.files.measurements import WindRecord, read_wind
 from windlab.files.power_curves import read_power_curve
@@ -86,15 +86,19 @@ def assess_wind(
     results = _coverage(record, notes)
     results |= {"count": speeds.size, "calm_share": fit.calm_share, "shape": fit.shape}
     results |= {"scale": fit.scale, "mean_speed": float(speeds.mean())}
-    if hub_height_m is not None:
-        speeds = hub_height_speed(speeds, measured_at_m, hub_height_m, shear)
-        results["hub_mean_speed"] = float(speeds.mean())
-    speeds, kept = density_adjusted_speed(speeds, air_density), net_energy(1, availability, losses)
+    at_hub: Numbers = speeds
+    if measured_at_m is not None and hub_height_m is not None:
+        at_hub = hub_height_speed(speeds, measured_at_m, hub_height_m, shear)
+        results["hub_mean_speed"] = float(np.mean(at_hub))
+    adjusted, kept = (
+        density_adjusted_speed(at_hub, air_density),
+        net_energy(1, availability, losses),
+    )
     if turbine is None:
         notes.append("For a yield, name a turbine or a power curve's file (--turbine).")
     else:
         curve = _curve(turbine, reading.get("decimal"))
-        gross = curve.annual_energy_mwh(speeds)
+        gross = curve.annual_energy_mwh(adjusted)
         results |= {"gross_energy_mwh": gross, "net_energy_mwh": gross * kept}
         results["capacity_factor"] = capacity_factor(gross * kept, curve.rated_kw / 1000)
         if kept == 1:

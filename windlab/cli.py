@@ -16,8 +16,8 @@ from windlab._paths import IN_CHECKOUT, NOTEBOOKS
 
 
 def _lab(options: argparse.Namespace) -> int:
+    from windlab.course._lessons import copy_course, lessons
     from windlab.teaching._jupyter import open_lab
-    from windlab.teaching._notebooks import copy_course, lessons
 
     folder = options.folder or (NOTEBOOKS if IN_CHECKOUT else Path("windlab-course"))
     if folder != NOTEBOOKS:
@@ -28,15 +28,15 @@ def _lab(options: argparse.Namespace) -> int:
 
 
 def _present(options: argparse.Namespace) -> int:
+    from windlab.course._lessons import find_lesson
     from windlab.teaching._jupyter import present
-    from windlab.teaching._notebooks import find_lesson
 
     present(find_lesson(options.lesson), options.jupyter_options)
     return 0
 
 
 def _problems(options: argparse.Namespace) -> int:
-    from windlab.teaching.problems import write_problems
+    from windlab.course._problems import write_problems
 
     key = write_problems(options.out, options.students, options.seed)
     print(f"Wrote {options.students} notebooks to {options.out}. Keep {key.name} to yourself.")
@@ -56,7 +56,7 @@ def _check(options: argparse.Namespace) -> int:
 
 def _appraise(options: argparse.Namespace) -> int:
     from windlab.appraisal import appraise
-    from windlab.files.workbook import write_workbook
+    from windlab.workbook import write_workbook
 
     appraisal = appraise(
         options.file, **_given(options, "rate", "inflows", "outflows", "base_year", "fill_years")
@@ -108,7 +108,8 @@ def _number(text: str) -> float:
 
 
 def _refresh(options: argparse.Namespace) -> int:
-    from windlab.teaching._notebooks import lessons, refresh
+    from windlab.course._lessons import lessons
+    from windlab.teaching._notebooks import refresh
 
     if not options.notebooks and not IN_CHECKOUT:
         raise ValueError("name the notebooks to refresh")

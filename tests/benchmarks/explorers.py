@@ -15,18 +15,18 @@ ROUNDS = 7  # each to a new value, so that no picture has been drawn before
 TWIN = """
 def twin(explorer):
     import ipywidgets, matplotlib.pyplot as plt
-    from windlab.teaching import plots
+    from windlab.teaching import _figures, _widgets
 
-    specs = explorer._specs
+    live = {name: _widgets.live(spec) for name, spec in explorer._specs.items()}
 
     def plot(**shown):
-        with plt.rc_context(plots._STYLE):
+        with plt.rc_context(_figures.STYLE):
             _, axes = plt.subplots(1, len(explorer.figure.axes), figsize=(8, 3.6), dpi=100)
-            values = {name: spec._from_widget(shown.get(name, ())) for name, spec in specs.items()}
+            values = {name: each.get() for name, each in live.items()}
             print(explorer._draw(axes, **values))
             plt.show()
 
-    controls = {name: spec._widget() for name, spec in specs.items()}
+    controls = {name: each.widget for name, each in live.items()}
     usable = {name: each for name, each in controls.items() if not hasattr(each, 'accept')}
     ipywidgets.interact(plot, **usable)  # without any upload button
 

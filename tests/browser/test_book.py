@@ -12,9 +12,11 @@ from urllib.parse import unquote, urlsplit
 import pytest
 from browsing import chromium
 from playwright.sync_api import expect
-from support import LESSONS, ROOT
+from support import LESSONS, ROOT, full_only
 
 import windlab as wl
+
+pytestmark = full_only
 
 
 @pytest.fixture(scope="module")

@@ -6,7 +6,7 @@ import nbformat
 import pytest
 from browsing import chromium, lab, move, run_notebook
 from playwright.sync_api import expect
-from support import LESSONS, each_lesson
+from support import LESSONS, each_lesson, full_only
 
 import windlab as wl
 
@@ -31,6 +31,7 @@ def test_lab_opens_at_the_first_lesson_and_its_slider_works(visit):
     expect(explorer).to_contain_text("LCOE: 52.51 €/MWh")
 
 
+@full_only
 @each_lesson
 def test_every_lesson_runs_and_every_explorer_moves(visit, lesson):
     page, url = visit
@@ -43,6 +44,7 @@ def test_every_lesson_runs_and_every_explorer_moves(visit, lesson):
     expect(page.locator("mjx-merror, .jupyter-widgets-error-widget")).to_have_count(0)
 
 
+@full_only
 def test_the_last_explorer_takes_an_uploaded_wind_file(visit):
     page, url = visit
     explorer = run_notebook(page, url, LESSONS[14].name).first
@@ -67,6 +69,7 @@ def test_the_last_explorer_takes_an_uploaded_wind_file(visit):
     expect(explorer).to_contain_text("Wind: La Haute Borne")
 
 
+@full_only
 def test_a_long_simulation_shows_a_bar_that_nbval_does_not_see(visit, tmp_path):
     page, url = visit
     code = (

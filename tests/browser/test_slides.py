@@ -1,7 +1,7 @@
 import pytest
 from browsing import chromium, move, serving
 from playwright.sync_api import expect
-from support import each_lesson
+from support import each_lesson, full_only
 
 # What sticks out of the window or of its own box, and the smallest prose or code in window pixels.
 MEASURE = """() => {
@@ -38,6 +38,7 @@ def open_slides(page, url):
     return int(page.locator("#slide-number").inner_text().split("/")[1])
 
 
+@full_only
 @each_lesson
 def test_slides_fit_a_projector_and_their_sliders_work(page, lesson, tmp_path):
     with serving(["present", lesson.name[:2], "--no-browser"], tmp_path, "--port") as url:

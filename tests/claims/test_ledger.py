@@ -5,12 +5,13 @@ import numpy as np
 import pytest
 
 import windlab as wl
-from windlab.claims import ledger
+from windlab.claims import _entries as ledger
 from windlab.claims._printed import Printed
-from windlab.sources import castro, kaldellis
+from windlab.claims._recomputed import castro
+from windlab.sources import kaldellis
 from windlab.sources.inputs import Case, Input
 
-CLAIMS = {claim["id"]: claim for claim in ledger._entries("claim")}
+CLAIMS = {claim["id"]: claim for claim in ledger.entries("claim")}
 COMPUTED = [key for key, claim in CLAIMS.items() if claim["status"] != "inputs unpublished"]
 
 
@@ -40,35 +41,35 @@ def test_the_whole_ledger_is_as_recorded(windlab):
 
 @pytest.mark.parametrize("key", COMPUTED)
 def test_nudging_an_input_fails_the_claim(key):
-    module, read = ledger._module(key), set()
-    module._RECOMPUTE[key.partition(".")[2]](Case(module.CASE._inputs, read))
-    names = [name for name in module.CASE if name in read]
-    assert any(not ledger._judge(CLAIMS[key], nudged(module.CASE, name)).ok for name in names)
+    case, read = ledger.case_of(key), set()
+    ledger.recomputed(key).RESULTS[key.partition(".")[2]](Case(case._inputs, read))
+    names = [name for name in case if name in read]
+    assert any(not ledger.verdict_on(CLAIMS[key], nudged(case, name)).ok for name in names)
 
 
 @pytest.mark.parametrize("key", COMPUTED)
 def test_the_printed_value_does_not_reach_the_computation(key):
-    case = ledger._module(key).CASE
-    forged = ledger._judge({**CLAIMS[key], "printed": "-987654321"}, case)
+    case = ledger.case_of(key)
+    forged = ledger.verdict_on({**CLAIMS[key], "printed": "-987654321"}, case)
     assert forged.computed == wl.check_ledger(key)[0].computed
     assert forged.status in ("differs", "erratum")
 
 
 def test_every_recomputation_has_a_claim():
     for source in ledger.SOURCES:
-        names = {f"{source}.{name}" for name in ledger._module(source)._RECOMPUTE}
+        names = {f"{source}.{name}" for name in ledger.recomputed(source).RESULTS}
         assert names == {key for key in COMPUTED if key.startswith(f"{source}.")}
 
 
 def test_a_fitted_match_cannot_be_recorded_as_reproduced():
     claim = {**CLAIMS["kaldellis.payback"], "status": "reproduced"}
-    assert not ledger._judge(claim, kaldellis.CASE).ok
+    assert not ledger.verdict_on(claim, kaldellis.CASE).ok
 
 
 def test_a_gap_must_be_pinned():
     claim = copy.copy(CLAIMS["kaldellis.eta20"])
     del claim["pinned"]
-    assert not ledger._judge(claim, kaldellis.CASE).ok
+    assert not ledger.verdict_on(claim, kaldellis.CASE).ok
 
 
 def test_rounding_range_is_that_of_the_capacity_factor():
@@ -77,7 +78,7 @@ def test_rounding_range_is_that_of_the_capacity_factor():
 
 
 def test_a_failure_is_shown_and_exits_1(windlab, monkeypatch):
-    monkeypatch.setitem(castro._RECOMPUTE, "lcoe", lambda case: 52.52)
+    monkeypatch.setitem(castro.RESULTS, "lcoe", lambda case: 52.52)
     status, out, _ = windlab("check")
     assert status == 1
     assert "FAILED: castro.lcoe" in out
@@ -110,5 +111,5 @@ def test_an_unclear_printed_number_is_refused(text):
 
 
 def test_every_faulty_formula_gives_another_result_than_the_right_one():
-    for entry, printed, right in ledger._errata():
+    for entry, printed, right in ledger.tried_errata():
         assert printed != pytest.approx(right, rel=0.01), entry["id"]

@@ -6,7 +6,7 @@ import sys
 
 import pytest
 from browsing import chromium, lab, move, run_notebook, serving
-from support import LESSONS, ROOT, need
+from support import LESSONS, ROOT, full_only
 
 
 def run(*command, cwd):
@@ -15,9 +15,9 @@ def run(*command, cwd):
     return done.stdout
 
 
+@full_only
 @pytest.mark.parametrize("way", ["wheel", "git"])
 def test_an_installed_course_works(way, tmp_path):
-    need(os.environ.get("WINDLAB_FULL_TESTS"), "WINDLAB_FULL_TESTS=1, as it downloads for minutes")
     package = f"git+{ROOT.as_uri()}"
     if way == "wheel":
         run(sys.executable, "-m", "pip", "wheel", "--no-deps", ROOT, cwd=tmp_path)

@@ -8,8 +8,8 @@ import nbformat
 from support import each_lesson, run_cell
 
 from windlab.claims._printed import Printed
+from windlab.course._answers import answers
 from windlab.teaching import Explorer, Slider, check
-from windlab.teaching._answers import answers
 
 EXERCISE = re.compile(r'check\("([^"]+)", answer\)')
 

@@ -10,8 +10,8 @@ from PIL import Image
 from scipy.ndimage import minimum_filter
 from support import LESSONS
 
+from windlab.course._lessons import copy_course
 from windlab.teaching import Exercise, Explorer, Slider, check, explore, table
-from windlab.teaching._notebooks import copy_course
 
 
 def test_an_explorer_follows_its_slider_and_resets():

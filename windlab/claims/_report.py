@@ -37,7 +37,7 @@ def as_text(verdicts: Sequence[Verdict]) -> str:
         lines += [source, header]
         for verdict, line in zip(members, body, strict=True):
             lines.append(line)
-            for remark in _remarks(verdict):
+            for remark in remarks_on(verdict):
                 lines += textwrap.wrap(
                     remark, 98, initial_indent=" " * 6, subsequent_indent=" " * 6
                 )
@@ -49,7 +49,7 @@ def as_text(verdicts: Sequence[Verdict]) -> str:
     return "\n".join([*lines, f"{len(verdicts)} claims: {tally}.", outcome])
 
 
-def _remarks(verdict: Verdict) -> list[str]:
+def remarks_on(verdict: Verdict) -> list[str]:
     remarks = [verdict.note] if verdict.note else []
     if verdict.rounding_range:
         low, high = map(verdict.styled, verdict.rounding_range)

@@ -9,8 +9,9 @@ import numpy as np
 
 import windlab
 from windlab import _checks as check
+from windlab.claims._judge import judge, rounding_range
 from windlab.claims._printed import Printed
-from windlab.claims.verdict import STATUSES, Verdict, _rounding_range
+from windlab.claims.verdict import STATUSES, Verdict
 from windlab.files._numbers import exact_number
 from windlab.files._opening import File, check_keys, name_of, naming, read_toml
 
@@ -42,48 +43,23 @@ def check_claims(file: File) -> list[Verdict]:
             with naming(
                 f"claim {claim.get('id', number) if isinstance(claim, dict) else number!r}"
             ):
-                verdict = _judge(claim, str(document.get("source", name_of(file))))
+                verdict = _verdict(claim, str(document.get("source", name_of(file))))
                 if verdicts.setdefault(verdict.id, verdict) is not verdict:
                     raise ValueError("an earlier claim has the same id")
     return list(verdicts.values())
 
 
-def _judge(claim: dict[str, Any], source: str) -> Verdict:
+def _verdict(claim: dict[str, Any], source: str) -> Verdict:
     check_keys(claim, [*_TEXT_KEYS, "inputs", "rounded"], ["id", "printed"])
     for key in _TEXT_KEYS:
         if not isinstance(claim.get(key, ""), str):
             raise ValueError(f'{key} must be in quotes, like "{claim[key]}", to be kept as written')
     printed, recorded = Printed.parse(claim["printed"]), claim.get("status", "reproduced")
     check.one_of("status", recorded, STATUSES)
-    described = {key: claim.get(key, "") for key in ("id", "where", "printed", "what", "note")}
     if recorded == "inputs unpublished" and "function" not in claim:
-        return Verdict(**described, source=source, computed=None, status=recorded, ok=True)
-
-    computed, allowed = _recompute(claim, printed)
-    if not printed.meets(*(allowed or (computed, computed))):
-        status = "erratum" if recorded == "erratum" else "differs"
-    elif recorded in ("inferred", "calibrated"):
-        status = recorded
-    else:
-        status = "within rounding" if allowed else "reproduced"
-    problem = ""
-    if status not in (recorded, "reproduced", "within rounding"):
-        problem = (
-            "has a gap that rounding does not explain"
-            if allowed
-            else "does not give the printed digits"
-        )
-    elif "pinned" in claim and not Printed.parse(claim["pinned"]).covers(computed):
-        problem = f"was {claim['pinned']} when recorded"
-    return Verdict(
-        **described,
-        source=source,
-        computed=computed,
-        status=status,
-        ok=not problem,
-        rounding_range=allowed,
-        problem=problem,
-    )
+        return judge(claim, source)
+    help_given = recorded if recorded in ("inferred", "calibrated") else ""
+    return judge(claim, source, *_recompute(claim, printed), help_given)
 
 
 def _recompute(claim: dict[str, Any], printed: Printed) -> tuple[float, tuple[float, float] | None]:
@@ -116,7 +92,7 @@ def _recompute(claim: dict[str, Any], printed: Printed) -> tuple[float, tuple[fl
     computed, steps = compute({}), _steps(claim.get("rounded", []), written)
     if printed.covers(computed) or not steps:
         return computed, None
-    return computed, _rounding_range(compute_nearby, values, steps)
+    return computed, rounding_range(compute_nearby, values, steps)
 
 
 def _decimals(name: str, value: Any) -> np.ndarray:

@@ -1,1 +1,1 @@
-"""Reading people's files, and writing files without losing any."""
+"""Reading people's files: a module for each kind, on the table reader in _table."""

@@ -6,12 +6,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from windlab._checks import Array
-from windlab.files import _years
-from windlab.files._columns import Column, decimal_mark, words
+from windlab._types import Array
 from windlab.files._numbers import read_number
 from windlab.files._opening import File, name_of, naming
-from windlab.files._tables import Table
+from windlab.files._table import years as _years
+from windlab.files._table.columns import Column, decimal_mark, words
+from windlab.files._table.layout import Table
 
 # The first pattern that a header matches gives its role. "" is money whose role is unclear.
 _ROLES = [

@@ -6,19 +6,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from windlab._checks import Array
-from windlab.files._columns import Column, words
+from windlab._types import Array
 from windlab.files._numbers import is_number
 from windlab.files._opening import File, name_of, naming
-from windlab.files._speeds import speeds_in, unit_in
-from windlab.files._tables import Table
-from windlab.files._times import clock_times, read_times
+from windlab.files._table.columns import Column, words
+from windlab.files._table.layout import Table
+from windlab.files._table.speeds import NOT_MEAN_SPEED, is_speed, speeds_in
+from windlab.files._table.times import clock_times, read_times
 
-_SPEED = re.compile(r"speed|spd|veloc|vitesse|geschw|^v\b|\b(ws|ff|wind|vent|viento|vento)\b")
-_NOT_MEAN_SPEED = re.compile(
-    r"dir|richt|gust|dev|power|temp|rotor|generator|flag|chill"
-    r"|\b(std?|sd|max\w*|minimum|ti|kw|deg)\b|(?<!\d )\bmin\b"
-)
 _TIME = re.compile(
     r"\b(date|time|datum|(uhr)?zeit|fecha|hora|heure|data|utc)\b|date ?time|time ?stamp|zeitstempel"
 )
@@ -53,14 +48,14 @@ def read_wind(
         asked = words(column or "")
         table = Table(
             file,
-            lambda name: _is_speed(name) or _TIME.search(name) or name == asked,
+            lambda name: is_speed(name) or _TIME.search(name) or name == asked,
             sheet,
             encoding,
         )
         clock = _time_columns(table, time_column)
         others = [k for k in table.numeric() if k not in clock]
-        others = [k for k in others if not _NOT_MEAN_SPEED.search(words(table.names[k]))]
-        found = [table.find(column)] if column else table.matching(_is_speed) or others
+        others = [k for k in others if not NOT_MEAN_SPEED.search(words(table.names[k]))]
+        found = [table.find(column)] if column else table.matching(is_speed) or others
         if len(found) != 1:
             raise table.cannot_choose("the wind speed", found, "Name it with --column")
         cells, *stamps = table.columns([*found, *clock])
@@ -74,15 +69,11 @@ def read_wind(
     return WindRecord(speeds, times, tuple(table.notes))
 
 
-def _is_speed(header: str) -> bool:
-    return bool(_SPEED.search(header) or unit_in(header)) and not _NOT_MEAN_SPEED.search(header)
-
-
 def _time_columns(table: Table, named: str | None) -> list[int]:
     if named:
         return [] if named == "none" else [table.find(named)]
     found = table.matching(
-        lambda name: _TIME.search(name) and not _is_speed(name) and "zone" not in name
+        lambda name: _TIME.search(name) and not is_speed(name) and "zone" not in name
     )
     found += table.matching(re.compile("hour|hr").fullmatch) if len(found) == 1 else []
     # Under any other name, a first column is still a time if it looks like one.

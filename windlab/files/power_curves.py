@@ -4,11 +4,10 @@ import re
 
 import numpy as np
 
-from windlab.files._columns import decimal_mark, words
 from windlab.files._opening import File, name_of, naming
-from windlab.files._speeds import UNITS, unit_of
-from windlab.files._tables import Table
-from windlab.files.measurements import _is_speed
+from windlab.files._table.columns import decimal_mark, words
+from windlab.files._table.layout import Table
+from windlab.files._table.speeds import UNITS, is_speed, unit_of
 from windlab.wind.power import PowerCurve
 
 _POWER = re.compile(r"power(?! coeff)|leistung|puissance|potencia|output|^(p|[km]w)\b")
@@ -19,10 +18,10 @@ def read_power_curve(
 ) -> PowerCurve:
     """Read a column of speeds and one of power, in kW unless its header says MW or W."""
     with naming(name_of(file)):
-        table = Table(file, lambda name: _is_speed(name) or _POWER.search(name), sheet, encoding)
+        table = Table(file, lambda name: is_speed(name) or _POWER.search(name), sheet, encoding)
         found = []
         for what, matches in [
-            ("the speed", table.matching(_is_speed)),
+            ("the speed", table.matching(is_speed)),
             ("the power", table.matching(_POWER.search)),
         ]:
             if len(matches) != 1:

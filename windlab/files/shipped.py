@@ -5,7 +5,7 @@ from pathlib import Path
 import pandas as pd
 
 from windlab import _checks as check
-from windlab._paths import DATA
+from windlab._paths import DATA, examples
 from windlab.wind.power import PowerCurve
 
 
@@ -41,10 +41,6 @@ def power_curve(name: str) -> PowerCurve:
 
 def example_file(name: str) -> Path:
     """The path of a shipped example, such as ``"project.toml"`` or ``"cash-flows.csv"``."""
-    paths = {path.name: path for path in _examples()}
+    paths = {path.name: path for path in examples()}
     check.one_of("example", name, paths)
     return paths[name]
-
-
-def _examples() -> list[Path]:
-    return [*sorted((DATA / "examples").glob("*.*")), DATA / "wind/la-haute-borne-hourly.csv"]

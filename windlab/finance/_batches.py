@@ -2,23 +2,25 @@
 
 import numpy as np
 
-from windlab._checks import Array
+from windlab._types import Array
 
-LARGE = 5000  # numbers in a batch; below this the plain formulas are as quick
+_LARGE = 5000  # numbers in a batch; below this the plain formulas are as quick
 _CHUNK = 8192  # cases at a time, so that their numbers stay in the processor's cache
 _START = 1.1  # the search for an IRR begins at 10%
 
 
-def npv(rate: Array, flows: Array) -> Array:
-    """NPVs, with no check of the flows: one that is not finite gives a result that is not."""
+def npv(rate: Array, flows: Array) -> Array | None:
+    """The NPVs, or None if the batch is small or a result overflows."""
+    if flows.size < _LARGE:
+        return None
     with np.errstate(all="ignore"):
         if rate.ndim == 0:
-            factors = (1 + rate) ** -np.arange(flows.shape[-1], dtype=float)
-            return flows @ np.where(factors > 0, factors, np.nan)
-        total, discount = 0 * rate, 1 / (1 + rate)
-        for year in reversed(range(flows.shape[-1])):  # Horner's rule
-            total = total * discount + flows[..., year]
-        return total
+            total = flows @ (1 + rate) ** -np.arange(flows.shape[-1], dtype=float)
+        else:
+            total, discount = 0 * rate, 1 / (1 + rate)
+            for year in reversed(range(flows.shape[-1])):  # Horner's rule
+                total = total * discount + flows[..., year]
+    return total if np.isfinite(total).all() else None
 
 
 def settled_roots(cases: Array) -> tuple[Array, Array]:

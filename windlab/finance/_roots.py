@@ -10,7 +10,7 @@ Amounts are held as a sign and a logarithm, so no rate or length of life overflo
 
 import numpy as np
 
-from windlab._checks import Array
+from windlab._types import Array
 
 EPSILON = np.finfo(float).eps
 

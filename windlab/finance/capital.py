@@ -1,8 +1,8 @@
 """Where the discount rate comes from."""
 
 from windlab import _checks as check
-from windlab._checks import ArrayLike, Numbers
-from windlab.finance.discounting import capital_recovery_factor, npv, real_rate
+from windlab._types import ArrayLike, Numbers
+from windlab.finance import _core as core
 
 
 def wacc(
@@ -91,7 +91,9 @@ def fixed_charge_rate(
         tax_rate=check.share("tax_rate", tax_rate, below_one=True),
         investment_credit=check.share("investment_credit", investment_credit),
     )
-    written_off = npv(wacc, check.schedule("depreciation", depreciation)) / (1 + wacc)
+    shares = check.schedule("depreciation", depreciation)
+    check.together(wacc=wacc, depreciation=shares[..., 0])
+    written_off = core.npv(wacc, shares) / (1 + wacc)
     after_tax = 1 - tax * written_off * (1 - credit / 2) - credit
-    recovery = capital_recovery_factor(real_rate(wacc, inflation), years)
+    recovery = 1 / core.annuity_factor(core.real_rate(wacc, inflation), years)
     return check.plain(recovery * after_tax / (1 - tax))

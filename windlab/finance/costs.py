@@ -3,9 +3,8 @@
 import numpy as np
 
 from windlab import _checks as check
-from windlab._checks import ArrayLike, Numbers
-from windlab.finance.discounting import capital_recovery_factor, npv, present_value
-from windlab.finance.indicators import equivalent_annuity
+from windlab._types import ArrayLike, Numbers
+from windlab.finance import _core as core
 
 
 def annual_average_cost(
@@ -43,12 +42,11 @@ def lcoe(rate: ArrayLike, costs: ArrayLike, energy: ArrayLike) -> Numbers:
     >>> round(lcoe(0.07, [12e6] + [180_000] * 20, [0] + [25_000] * 20), 2)
     52.51
     """
-    costs, energy = check.series("costs", costs), check.series("energy", energy)
-    check.same_length(costs=costs, energy=energy)
-    check.batch_shape(costs=costs.shape[:-1], energy=energy.shape[:-1])
-    delivered = npv(rate, check.not_negative("energy", energy))
+    rate, costs, energy = check.discountable(rate, costs=costs, energy=energy)
+    check.require(energy >= 0, "energy", energy, "not be negative")
+    delivered = core.npv(rate, energy)
     check.require(delivered > 0, "energy", delivered, "be above zero in some year")
-    return npv(rate, costs) / delivered
+    return check.plain(core.npv(rate, costs) / delivered)
 
 
 def simple_lcoe(
@@ -67,8 +65,15 @@ def simple_lcoe(
     >>> round(simple_lcoe(0.07, 20, 12e6, 180_000, 25_000), 2)
     52.51
     """
-    charge = capital_recovery_factor(rate, years)
-    return annual_average_cost(charge, investment, om_per_year, annual_energy_mwh)
+    rate, years, investment, om, energy = check.together(
+        rate=check.rate("rate", rate),
+        years=check.positive("years", years),
+        investment=check.not_negative("investment", investment),
+        om_per_year=check.not_negative("om_per_year", om_per_year),
+        annual_energy_mwh=check.positive("annual_energy_mwh", annual_energy_mwh),
+    )
+    recovery = 1 / core.annuity_factor(rate, years)
+    return check.plain((recovery * investment + om) / energy)
 
 
 def fcr_lcoe(
@@ -91,15 +96,16 @@ def fcr_lcoe(
     >>> round(fcr_lcoe(0.0676, 5411, 135, 4.295), 1)
     116.6
     """
-    charge, om, replacement, variable, credit = check.together(
+    charge, investment, om, energy, replacement, variable, credit = check.together(
         fixed_charge_rate=check.not_negative("fixed_charge_rate", fixed_charge_rate),
+        investment=check.not_negative("investment", investment),
         om_per_year=check.not_negative("om_per_year", om_per_year),
+        annual_energy_mwh=check.positive("annual_energy_mwh", annual_energy_mwh),
         replacement_per_year=check.not_negative("replacement_per_year", replacement_per_year),
         om_per_mwh=check.not_negative("om_per_mwh", om_per_mwh),
         credit_per_mwh=check.not_negative("credit_per_mwh", credit_per_mwh),
     )
-    fixed = annual_average_cost(charge, investment, om + replacement, annual_energy_mwh)
-    return check.plain(fixed + variable - credit)
+    return check.plain((charge * investment + om + replacement) / energy + variable - credit)
 
 
 def total_life_cycle_cost(rate: ArrayLike, costs: ArrayLike) -> Numbers:
@@ -112,7 +118,8 @@ def total_life_cycle_cost(rate: ArrayLike, costs: ArrayLike) -> Numbers:
     >>> round(total_life_cycle_cost(0.08, [100, 30, 30, 30]), 1)
     177.3
     """
-    return npv(rate, check.series("costs", costs))
+    rate, costs = check.discountable(rate, costs=costs)
+    return check.plain(core.npv(rate, costs))
 
 
 def net_present_cost(rate: ArrayLike, costs: ArrayLike, disposal_cost: ArrayLike = 0) -> Numbers:
@@ -125,9 +132,11 @@ def net_present_cost(rate: ArrayLike, costs: ArrayLike, disposal_cost: ArrayLike
     >>> round(net_present_cost(0.08, [100, 30, 30, 30], disposal_cost=10), 1)
     185.3
     """
-    last_year = check.series("costs", costs).shape[-1] - 1
-    disposal = present_value(rate, last_year, check.finite("disposal_cost", disposal_cost))
-    return total_life_cycle_cost(rate, costs) + disposal
+    rate, costs = check.discountable(rate, costs=costs)
+    disposal = check.finite("disposal_cost", disposal_cost)
+    check.together(rate=rate, costs=costs[..., 0], disposal_cost=disposal)
+    last_year = costs.shape[-1] - 1
+    return check.plain(core.npv(rate, costs) + core.present_value(rate, last_year, disposal))
 
 
 def life_cycle_cost(
@@ -147,11 +156,14 @@ def life_cycle_cost(
     >>> round(life_cycle_cost(0.08, 100, [0, 30, 30, 30], salvage=10), 1)
     169.4
     """
-    om = check.series("om", om)
-    parts = check.series("replacements", 0 * om if replacements is None else replacements)
-    check.same_length(om=om, replacements=parts)
-    later = net_present_cost(rate, om + parts, -check.finite("salvage", salvage))
-    return check.plain(check.not_negative("investment", investment) + later)
+    if replacements is None:
+        replacements = np.zeros_like(check.floats("om", om))
+    rate, om, parts = check.discountable(rate, om=om, replacements=replacements)
+    investment = check.not_negative("investment", investment)
+    salvage = check.finite("salvage", salvage)
+    check.together(rate=rate, om=om[..., 0], investment=investment, salvage=salvage)
+    recovered = core.present_value(rate, om.shape[-1] - 1, salvage)
+    return check.plain(investment + core.npv(rate, om + parts) - recovered)
 
 
 def required_revenue(rate: ArrayLike, costs: ArrayLike) -> Numbers:
@@ -164,9 +176,9 @@ def required_revenue(rate: ArrayLike, costs: ArrayLike) -> Numbers:
     >>> round(required_revenue(0.08, [100, 30, 30, 30]), 1)
     68.8
     """
-    periods = check.series("costs", costs).shape[-1]
-    check.require(periods > 1, "costs", periods, "have at least two entries")
-    return equivalent_annuity(rate, costs)
+    rate, costs = check.discountable(rate, costs=costs)
+    check.require(costs.shape[-1] > 1, "costs", costs.shape[-1], "have at least two entries")
+    return check.plain(core.equivalent_annuity(rate, costs))
 
 
 def learning_curve(cost: ArrayLike, growth: ArrayLike, learning_rate: ArrayLike) -> Numbers:

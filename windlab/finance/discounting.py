@@ -3,8 +3,8 @@
 import numpy as np
 
 from windlab import _checks as check
-from windlab._checks import Array, ArrayLike, Numbers
-from windlab.finance import _batches
+from windlab._types import Array, ArrayLike, Numbers
+from windlab.finance import _core as core
 
 
 def future_value(rate: ArrayLike, years: ArrayLike, amount: ArrayLike) -> Numbers:
@@ -40,7 +40,7 @@ def present_value(rate: ArrayLike, years: ArrayLike, amount: ArrayLike) -> Numbe
         years=check.not_negative("years", years),
         amount=check.finite("amount", amount),
     )
-    return check.plain(amount * (1 + rate) ** -years)
+    return check.plain(core.present_value(rate, years, amount))
 
 
 def annuity_factor(rate: ArrayLike, years: ArrayLike) -> Numbers:
@@ -56,10 +56,7 @@ def annuity_factor(rate: ArrayLike, years: ArrayLike) -> Numbers:
     rate, years = check.together(
         rate=check.rate("rate", rate), years=check.not_negative("years", years)
     )
-    no_interest = np.abs(rate) < 1e-100
-    # expm1 and log1p keep the digits that 1 + r loses when r is tiny.
-    shrinkage = -np.expm1(-years * np.log1p(rate))
-    return check.plain(np.where(no_interest, years, shrinkage / np.where(no_interest, 1, rate)))
+    return check.plain(core.annuity_factor(rate, years))
 
 
 def capital_recovery_factor(rate: ArrayLike, years: ArrayLike) -> Numbers:
@@ -72,7 +69,10 @@ def capital_recovery_factor(rate: ArrayLike, years: ArrayLike) -> Numbers:
     >>> round(capital_recovery_factor(0.07, 20), 4)
     0.0944
     """
-    return 1 / annuity_factor(rate, check.positive("years", years))
+    rate, years = check.together(
+        rate=check.rate("rate", rate), years=check.positive("years", years)
+    )
+    return check.plain(1 / core.annuity_factor(rate, years))
 
 
 def real_rate(nominal: ArrayLike, inflation: ArrayLike) -> Numbers:
@@ -86,7 +86,7 @@ def real_rate(nominal: ArrayLike, inflation: ArrayLike) -> Numbers:
     nominal, inflation = check.together(
         nominal=check.rate("nominal", nominal), inflation=check.rate("inflation", inflation)
     )
-    return check.plain((nominal - inflation) / (1 + inflation))
+    return check.plain(core.real_rate(nominal, inflation))
 
 
 def nominal_rate(real: ArrayLike, inflation: ArrayLike) -> Numbers:
@@ -109,9 +109,8 @@ def discounted_flows(rate: ArrayLike, flows: ArrayLike) -> Array:
     >>> discounted_flows(0.08, [0, 80, 80]).round(1).tolist()
     [0.0, 74.1, 68.6]
     """
-    rate, flows = check.rate("rate", rate), check.series("flows", flows)
-    check.batch_shape(rate=rate.shape, flows=flows.shape[:-1])
-    return present_value(rate[..., None], np.arange(flows.shape[-1]), flows)
+    rate, flows = check.discountable(rate, flows=flows)
+    return core.discounted_flows(rate, flows)
 
 
 def npv(rate: ArrayLike, flows: ArrayLike) -> Numbers:
@@ -124,12 +123,8 @@ def npv(rate: ArrayLike, flows: ArrayLike) -> Numbers:
     >>> round(npv(0.10, [-100, 20, 40, 30, 50, 10]), 1)
     14.1
     """
-    rate, amounts = check.rate("rate", rate), check.floats("flows", flows)
-    if amounts.size >= _batches.LARGE and amounts.shape[-1] > 1:
-        check.batch_shape(rate=rate.shape, flows=amounts.shape[:-1])
-        if np.isfinite(values := _batches.npv(rate, amounts)).all():
-            return check.plain(values)
-    return check.plain(discounted_flows(rate, flows).sum(axis=-1))
+    rate, flows = check.discountable(rate, flows=flows)
+    return check.plain(core.npv(rate, flows))
 
 
 def level_flows(investment: ArrayLike, yearly: ArrayLike, years: int) -> Array:

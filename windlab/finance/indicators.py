@@ -1,10 +1,8 @@
 """Ratios, paybacks and annuities: other ways to read a project's flows."""
 
-import numpy as np
-
 from windlab import _checks as check
-from windlab._checks import ArrayLike, Numbers
-from windlab.finance.discounting import capital_recovery_factor, discounted_flows, npv
+from windlab._types import ArrayLike, Numbers
+from windlab.finance import _core as core
 
 
 def benefit_cost_ratio(rate: ArrayLike, benefits: ArrayLike, costs: ArrayLike) -> Numbers:
@@ -17,14 +15,12 @@ def benefit_cost_ratio(rate: ArrayLike, benefits: ArrayLike, costs: ArrayLike) -
     >>> round(benefit_cost_ratio(0.08, [0, 80, 80, 80], [100, 30, 30, 30]), 2)
     1.16
     """
-    benefits, costs = check.series("benefits", benefits), check.series("costs", costs)
-    check.same_length(benefits=benefits, costs=costs)
-    check.batch_shape(benefits=benefits.shape[:-1], costs=costs.shape[:-1])
-    spent = npv(rate, costs)
+    rate, benefits, costs = check.discountable(rate, benefits=benefits, costs=costs)
+    spent = core.npv(rate, costs)
     check.require(
         spent > 0, "costs", spent, "have a present value above zero", "Give them without a minus"
     )
-    return npv(rate, benefits) / spent
+    return check.plain(core.npv(rate, benefits) / spent)
 
 
 def profitability_index(rate: ArrayLike, flows: ArrayLike) -> Numbers:
@@ -37,9 +33,10 @@ def profitability_index(rate: ArrayLike, flows: ArrayLike) -> Numbers:
     >>> round(profitability_index(0.08, [-100, 50, 50, 50]), 2)
     1.29
     """
-    first = check.series("flows", flows)[..., 0]
+    rate, flows = check.discountable(rate, flows=flows)
+    first = flows[..., 0]
     check.require(first < 0, "flows", first, "begin with an investment, below zero")
-    return check.plain(1 + npv(rate, flows) / -first)
+    return check.plain(1 + core.npv(rate, flows) / -first)
 
 
 def payback(flows: ArrayLike) -> Numbers:
@@ -50,17 +47,7 @@ def payback(flows: ArrayLike) -> Numbers:
     >>> payback([-100, 40, 40, 40])
     2.5
     """
-    flows = check.series("flows", flows)
-    balance = flows.cumsum(axis=-1)
-    # A balance that is zero but for floating-point rounding counts as paid back.
-    owing = balance < -1e-14 * np.abs(flows).cumsum(axis=-1)
-    final_year = flows.shape[-1] - 1
-    last_owing = final_year - owing[..., ::-1].argmax(axis=-1, keepdims=True)
-    debt = -np.take_along_axis(balance, last_owing, axis=-1)
-    next_flow = np.take_along_axis(flows, np.minimum(last_owing + 1, final_year), axis=-1)
-    part_year = np.divide(debt, next_flow, out=np.ones_like(debt), where=next_flow > abs(debt))
-    time = np.where(owing[..., -1], np.inf, (last_owing + part_year)[..., 0])
-    return check.plain(np.where(owing.any(axis=-1), time, 0.0))
+    return check.plain(core.payback(check.series("flows", flows)))
 
 
 def discounted_payback(rate: ArrayLike, flows: ArrayLike) -> Numbers:
@@ -71,7 +58,8 @@ def discounted_payback(rate: ArrayLike, flows: ArrayLike) -> Numbers:
     >>> round(discounted_payback(0.08, [-100, 50, 50, 50]), 2)
     2.27
     """
-    return payback(discounted_flows(rate, flows))
+    rate, flows = check.discountable(rate, flows=flows)
+    return check.plain(core.payback(core.discounted_flows(rate, flows)))
 
 
 def equivalent_annuity(rate: ArrayLike, flows: ArrayLike) -> Numbers:
@@ -84,9 +72,9 @@ def equivalent_annuity(rate: ArrayLike, flows: ArrayLike) -> Numbers:
     >>> round(equivalent_annuity(0.10, [-50, 20, 25, 30]), 2)
     4.58
     """
-    years = check.series("flows", flows).shape[-1] - 1
-    check.require(years > 0, "flows", years + 1, "have at least two entries")
-    return npv(rate, flows) * capital_recovery_factor(rate, years)
+    rate, flows = check.discountable(rate, flows=flows)
+    check.require(flows.shape[-1] > 1, "flows", flows.shape[-1], "have at least two entries")
+    return check.plain(core.equivalent_annuity(rate, flows))
 
 
 def annual_saving(

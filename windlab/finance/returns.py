@@ -5,10 +5,10 @@ import warnings
 import numpy as np
 
 from windlab import _checks as check
-from windlab._checks import Array, ArrayLike, Numbers
+from windlab._types import Array, ArrayLike, Numbers
 from windlab.finance import _batches
+from windlab.finance import _core as core
 from windlab.finance._roots import all_roots
-from windlab.finance.discounting import annuity_factor, npv
 
 
 class IRRWarning(UserWarning):
@@ -21,9 +21,12 @@ def irr_roots(flows: ArrayLike) -> list:
     >>> [round(root, 4) for root in irr_roots([-100, 230, -132])]
     [0.1, 0.2]
     """
-    flows = check.series("flows", flows)
+    return _listed_roots(check.series("flows", flows))
+
+
+def _listed_roots(flows: Array) -> list:
     if flows.ndim > 1:
-        return [irr_roots(case) for case in flows]
+        return [_listed_roots(case) for case in flows]
     roots = all_roots(flows[None])[0]
     return roots[~np.isnan(roots)].tolist()
 
@@ -65,7 +68,7 @@ def _searched_roots(cases: Array) -> tuple[Array, Array]:
 
 
 def _why(flows: Array, chosen: float) -> str:
-    if roots := irr_roots(flows):
+    if roots := _listed_roots(flows):
         listed = ", ".join(f"{root:.2%}" for root in roots)
         return f"These flows have {len(roots)} IRRs ({listed}); returning {chosen:.2%}. Use NPV."
     if flows.min() >= 0 or flows.max() <= 0:
@@ -93,12 +96,13 @@ def mirr(flows: ArrayLike, finance_rate: ArrayLike, reinvest_rate: ArrayLike) ->
     0.1261
     """
     flows = check.series("flows", flows)
-    finance_rate, reinvest_rate = check.together(
+    _, finance_rate, reinvest_rate = check.together(
+        flows=flows[..., 0],
         finance_rate=check.rate("finance_rate", finance_rate),
         reinvest_rate=check.rate("reinvest_rate", reinvest_rate),
     )
-    spent = npv(finance_rate, np.maximum(-flows, 0))
-    gained = npv(reinvest_rate, np.maximum(flows, 0))
+    spent = core.npv(finance_rate, np.maximum(-flows, 0))
+    gained = core.npv(reinvest_rate, np.maximum(flows, 0))
     defined = np.asarray((spent > 0) & (gained > 0))
     if not defined.all():
         message = f"MIRR needs an outflow and an inflow; {(~defined).sum():,} case(s) lack one."
@@ -134,7 +138,7 @@ def irr_iterations(
     )
     rates = [guess]
     for _ in range(check.whole("steps", steps, least=0)):
-        rates.append(yearly / investment * rates[-1] * annuity_factor(rates[-1], years))
+        rates.append(yearly / investment * rates[-1] * core.annuity_factor(rates[-1], years))
     return np.stack(rates, axis=-1)
 
 
@@ -148,10 +152,13 @@ def irr_interpolated(flows: ArrayLike, low_rate: ArrayLike, high_rate: ArrayLike
     >>> round(irr_interpolated([-12e6] + [1_695_000] * 20, 0.07, 0.13), 4)
     0.1291
     """
-    low, high = check.together(
-        low_rate=check.rate("low_rate", low_rate), high_rate=check.rate("high_rate", high_rate)
+    flows = check.series("flows", flows)
+    _, low, high = check.together(
+        flows=flows[..., 0],
+        low_rate=check.rate("low_rate", low_rate),
+        high_rate=check.rate("high_rate", high_rate),
     )
-    at_low, at_high = npv(low, flows), npv(high, flows)
+    at_low, at_high = core.npv(low, flows), core.npv(high, flows)
     brackets = np.sign(at_low) != np.sign(at_high)
     check.require(brackets, "high_rate", high, "give an NPV of the opposite sign to low_rate's")
     return check.plain(low + (high - low) * at_low / (at_low - at_high))

@@ -3,12 +3,11 @@
 import numpy as np
 
 from windlab import _checks as check
-from windlab._checks import Array, ArrayLike
+from windlab._types import Array, ArrayLike
+from windlab.finance import _core as core
 
 #: The shares written off in years 1 to 6 under the United States' five-year MACRS schedule.
 MACRS_5 = (0.20, 0.32, 0.192, 0.1152, 0.1152, 0.0576)
-
-_LOSS_RULES = ("carry_forward", "refund")
 
 
 def straight_line(years: int) -> Array:
@@ -30,11 +29,7 @@ def income_tax(tax_rate: ArrayLike, profits: ArrayLike, losses: str = "carry_for
     >>> income_tax(0.25, [-100, 60, 60]).tolist()
     [0.0, 0.0, 5.0]
     """
-    check.one_of("rule for losses", losses, _LOSS_RULES)
+    check.one_of("rule for losses", losses, core.LOSS_RULES)
     rate, profits = check.share("tax_rate", tax_rate), check.series("profits", profits)
     check.batch_shape(tax_rate=rate.shape, profits=profits.shape[:-1])
-    if losses == "carry_forward":
-        # Tax falls due only when the profit to date sets a new record.
-        record = np.maximum.accumulate(np.maximum(profits.cumsum(axis=-1), 0), axis=-1)
-        profits = np.diff(record, prepend=0)
-    return rate[..., None] * profits
+    return core.income_tax(rate, profits, losses)

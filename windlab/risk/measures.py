@@ -9,7 +9,7 @@ from statistics import NormalDist
 import numpy as np
 
 from windlab import _checks as check
-from windlab._checks import Array, ArrayLike, Numbers
+from windlab._types import Array, ArrayLike, Numbers
 
 
 def _runs(results: ArrayLike) -> Array:

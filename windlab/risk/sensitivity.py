@@ -1,6 +1,6 @@
 """Change one or two inputs at a time. ``base`` maps each of the model's inputs to its value."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -8,12 +8,12 @@ import pandas as pd
 from scipy.optimize import brentq
 
 from windlab import _checks as check
-from windlab._checks import ArrayLike
+from windlab._types import ArrayLike, Numbers
 
-Model: TypeAlias = Callable[..., float]
+Model: TypeAlias = Callable[..., Numbers]
 
 
-def sweep(model: Model, base: Mapping[str, Any], name: str, values: ArrayLike) -> pd.Series:
+def sweep(model: Model, base: Mapping[str, Any], name: str, values: Iterable[Any]) -> pd.Series:
     """The result at each value of one input.
 
     >>> sweep(lambda a, b: a * b, {"a": 2, "b": 3}, "a", [1, 2, 3]).tolist()
@@ -58,7 +58,7 @@ def tornado(
     return table.sort_values("swing", ascending=False, kind="stable").rename_axis("input")
 
 
-def two_way(model: Model, base: Mapping[str, Any], **values: ArrayLike) -> pd.DataFrame:
+def two_way(model: Model, base: Mapping[str, Any], **values: Iterable[Any]) -> pd.DataFrame:
     """The result for each pair of values of two inputs: the first in rows, the other in columns."""
     if len(values) != 2:
         raise ValueError(f"two_way needs the values of exactly two inputs; got {list(values)}")

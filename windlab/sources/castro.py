@@ -3,13 +3,13 @@
 import numpy as np
 
 from windlab import _checks as check
-from windlab._checks import Array, ArrayLike, Numbers
+from windlab._types import Array, ArrayLike, Numbers
 from windlab.finance.costs import lcoe, simple_lcoe
-from windlab.finance.discounting import annuity_factor, capital_recovery_factor, level_flows, npv
-from windlab.finance.returns import irr, irr_interpolated, irr_iterations
-from windlab.sources.inputs import Case, _case
+from windlab.finance.discounting import level_flows, npv
+from windlab.sources._data import read_case
+from windlab.sources.inputs import Case
 
-CASE = _case("castro")
+CASE = read_case("castro")
 
 
 def investment(case: Case = CASE) -> Numbers:
@@ -100,33 +100,3 @@ def _timeline(
     for year, amount in investments.items():
         costs[..., year - first] += amount
     return costs, np.pad(output, [(0, 0)] * (output.ndim - 1) + padding)
-
-
-def _iteration(case: Case, step: int) -> float:
-    return irr_iterations(investment(case), net_revenue(case), case.years, case.guess, step)[-1]
-
-
-_RECOMPUTE = {
-    "hours_1": lambda case: case.plant_1_mwh / case.plant_mw,
-    "hours_2": lambda case: case.plant_2_mwh / case.plant_mw,
-    "recovery_factor": lambda case: capital_recovery_factor(case.rate, case.years),
-    "lcoe": levelised_cost,
-    "annuity_factor": lambda case: annuity_factor(case.rate, case.years),
-    "investment": investment,
-    "net_revenue": net_revenue,
-    "npv": lambda case: npv(case.rate, flows(case)),
-    **{f"iteration_{k}": lambda case, k=k: _iteration(case, k) for k in range(1, 6)},
-    "irr": lambda case: irr(flows(case)),
-    "npv_13": lambda case: npv(case.upper_rate, flows(case)),
-    "irr_interpolated": lambda case: irr_interpolated(flows(case), case.rate, case.upper_rate),
-}
-
-
-# Each gives the result of the formula as printed, then of the right one.
-_ERRATA = {
-    "eq3_6": lambda: (
-        (net_revenue() - (1 + CASE.guess) ** -CASE.years) / investment(),
-        _iteration(CASE, 1),
-    ),
-    "eq2_13": lambda: (levelised_cost() / annuity_factor(CASE.rate, CASE.years), levelised_cost()),
-}

@@ -1,19 +1,12 @@
 """A source's inputs, each marked stated, inferred, assumed or calibrated."""
 
-import tomllib
+from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cache
 from typing import Any
 
 from windlab import _checks as check
-from windlab._paths import DATA
 
 BASES = ("stated", "inferred", "assumed", "calibrated")
-
-
-@cache
-def _document(source: str) -> dict[str, Any]:
-    return tomllib.loads((DATA / "sources" / f"{source}.toml").read_text(encoding="utf-8"))
 
 
 @dataclass(frozen=True)
@@ -53,7 +46,7 @@ class Case:
     def __getitem__(self, name: str) -> Input:
         return self._inputs[name]
 
-    def __iter__(self) -> Any:
+    def __iter__(self) -> Iterator[str]:
         return iter(self._inputs)
 
     def __dir__(self) -> list[str]:
@@ -69,17 +62,3 @@ class Case:
             check.one_of("input", name, inputs)
             inputs[name] = Input(value, "assumed", inputs[name].about, inputs[name].unit)
         return Case(inputs, self._read)
-
-
-def _frozen(value: Any) -> Any:
-    return tuple(map(_frozen, value)) if isinstance(value, list) else value
-
-
-def _case(source: str) -> Case:
-    """The inputs in a source's data file. Its printed results stay out of reach."""
-    return Case(
-        {
-            name: Input(**{key: _frozen(value) for key, value in entry.items()})
-            for name, entry in _document(source)["inputs"].items()
-        }
-    )

@@ -8,15 +8,16 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.optimize import brentq
 
 from windlab import _checks as check
-from windlab._checks import Array, ArrayLike, Numbers, column
+from windlab._checks import column
+from windlab._types import Array, ArrayLike, Numbers
 from windlab.finance import indicators
 from windlab.finance.discounting import discounted_flows, future_value
-from windlab.sources.inputs import Case, _case
+from windlab.sources._data import read_case
+from windlab.sources.inputs import Case
 
-CASE = _case("kaldellis")
+CASE = read_case("kaldellis")
 
 
 @dataclass(frozen=True)
@@ -65,7 +66,7 @@ def gains(case: Case = CASE, parts: Sequence[Part] = ()) -> Array:
     unborrowed = check.share("own_share + subsidy", case.own_share + case.subsidy)
     borrowed = column((1 - unborrowed) * case.turnkey_cost)
     owed = future_value(column(case.loan_rate), year, borrowed)
-    return future_value(column(own_return), year, banked - own) - owed
+    return np.subtract(future_value(column(own_return), year, banked - own), owed)
 
 
 def payback(case: Case = CASE, parts: Sequence[Part] = ()) -> Numbers:
@@ -74,7 +75,11 @@ def payback(case: Case = CASE, parts: Sequence[Part] = ()) -> Numbers:
 
 
 def efficiency(
-    year: int, case: Case = CASE, parts: Sequence[Part] = (), *, residual_value: ArrayLike = None
+    year: int,
+    case: Case = CASE,
+    parts: Sequence[Part] = (),
+    *,
+    residual_value: ArrayLike | None = None,
 ) -> Numbers:
     """Gains by that year, in year 0's prices, for each euro of the investors' capital used up.
 
@@ -89,25 +94,3 @@ def efficiency(
     return check.plain(
         real_gains / check.positive("capital less residual_value", invested - residual_value)
     )
-
-
-def _highest_loan_rate(case: Case) -> float:
-    return brentq(lambda rate: gains(case.replace(loan_rate=rate))[-1], 0, 1)
-
-
-def _with_inflation(case: Case) -> Case:
-    return case.replace(inflation=np.array(case.inflation_range))
-
-
-_RECOMPUTE = {
-    "capacity_factor": lambda case: case.energy_kwh / 8760,
-    "payback": payback,
-    "eta10": lambda case: efficiency(10, case),
-    "eta20": lambda case: efficiency(20, case),
-    "highest_loan_rate": _highest_loan_rate,
-    "inflation_delay": lambda case: np.diff(payback(_with_inflation(case)))[0],
-    "inflation_gains": lambda case: np.divide(*efficiency(20, _with_inflation(case))),
-    "cheaper_payback": lambda case: (
-        payback(case) - payback(case.replace(turnkey_cost=case.turnkey_cost * (1 - case.cost_cut)))
-    ),
-}

@@ -6,7 +6,8 @@ The paper works no example, so its formulas are tried on Castro's park.
 import numpy as np
 import pandas as pd
 
-from windlab._checks import Numbers
+from windlab import _checks as check
+from windlab._types import Numbers
 from windlab.finance.costs import life_cycle_cost, simple_lcoe
 from windlab.finance.discounting import annuity_factor, level_flows, npv
 from windlab.finance.indicators import (
@@ -18,11 +19,12 @@ from windlab.finance.indicators import (
 )
 from windlab.finance.returns import irr
 from windlab.sources import castro
-from windlab.sources.inputs import Case, _case
+from windlab.sources._data import read_case
+from windlab.sources.inputs import Case
 
-CASE = _case("tizgui")
+CASE = read_case("tizgui")
 
-_FARMS = {
+FARMS = {
     "essaouira": "Essaouira",
     "tetouan_1": "Tetouan I",
     "tarfaya": "Tarfaya",
@@ -32,7 +34,7 @@ _FARMS = {
 }
 
 
-def corrected(park: Case = castro.CASE) -> dict[str, float]:
+def corrected(park: Case = castro.CASE) -> dict[str, Numbers]:
     """The ten indicators of a park with Castro's inputs, as they should be."""
     flows, investment = castro.flows(park), castro.investment(park)
     energy, upkeep = castro.annual_energy_mwh(park), castro.om_per_year(park)
@@ -52,7 +54,7 @@ def corrected(park: Case = castro.CASE) -> dict[str, float]:
     }
 
 
-def as_printed(park: Case = castro.CASE) -> dict[str, float]:
+def as_printed(park: Case = castro.CASE) -> dict[str, Numbers]:
     """The ten indicators by the equations as they stand in our copy, faults included."""
     rate, factor = park.rate, annuity_factor(park.rate, park.years)
     investment, upkeep = castro.investment(park), castro.om_per_year(park)
@@ -79,17 +81,20 @@ def as_printed(park: Case = castro.CASE) -> dict[str, float]:
 
 
 def _printed_cost(
-    rate: float, years: int, investment: float, upkeep: float, energy: float
+    rate: float, years: int, investment: Numbers, upkeep: Numbers, energy: Numbers
 ) -> Numbers:
     """Eqs. 13 and 14: the present value of the costs, shared equally among the years."""
     return (investment + upkeep * annuity_factor(rate, years)) / years / energy
 
 
-def _farm(name: str, case: Case) -> tuple[float, int, float, float, float]:
+def farm_costs(name: str, case: Case = CASE) -> tuple[Numbers, Numbers]:
+    """The cost of one of the `FARMS` by eqs. 13-14, and its break-even LCOE [€/kWh]."""
+    check.one_of("farm", name, FARMS)
     gwh, millions = getattr(case, name)
     in_dirhams = "MAD" in CASE[name].unit
     investment = millions * 1e6 / (case.dirhams_per_euro if in_dirhams else 1)
-    return case.rate, case.years, investment, case.om_share * investment, gwh * 1e6
+    farm = case.rate, case.years, investment, case.om_share * investment, gwh * 1e6
+    return _printed_cost(*farm), simple_lcoe(*farm)
 
 
 def farms(case: Case = CASE) -> pd.DataFrame:
@@ -98,30 +103,5 @@ def farms(case: Case = CASE) -> pd.DataFrame:
     Energy and investment are press figures, not the authors' inputs, and the rate, life and upkeep
     were chosen so that the first column falls in the paper's bands.
     """
-    rows = {
-        label: (_printed_cost(*_farm(name, case)), simple_lcoe(*_farm(name, case)))
-        for name, label in _FARMS.items()
-    }
+    rows = {label: farm_costs(name, case) for name, label in FARMS.items()}
     return pd.DataFrame.from_dict(rows, orient="index", columns=["as_printed", "break_even"])
-
-
-_RECOMPUTE = {name: lambda case, name=name: _printed_cost(*_farm(name, case)) for name in _FARMS}
-
-
-def _both(indicator: str) -> tuple[float, float]:
-    return as_printed()[indicator], corrected()[indicator]
-
-
-def _eq9() -> tuple[float, float]:
-    upkeep = 0.25 * castro.investment() / castro.CASE.years
-    return upkeep * castro.investment(), upkeep
-
-
-_ERRATA = {
-    "eq5": lambda: _both("DCF"),
-    "eq9": _eq9,
-    "eq10": lambda: _both("NPV"),
-    "eq11": lambda: _both("IRR"),
-    "eq13": lambda: _both("LCOE"),
-    "eq19": lambda: (as_printed()["DPP"], -as_printed()["DPP"]),
-}

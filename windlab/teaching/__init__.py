@@ -1,7 +1,8 @@
 """What lessons are made of: pictures, tables, explorers and exercises."""
 
+from windlab._moved import forward
 from windlab.teaching.controls import Choice, Slider, Upload
-from windlab.teaching.exercises import Exercise, check
+from windlab.teaching.exercises import Exercise
 from windlab.teaching.explorer import Explorer, explore
 from windlab.teaching.plots import (
     BLUE,
@@ -16,8 +17,17 @@ from windlab.teaching.plots import (
     picture,
     tornado_bars,
 )
-from windlab.teaching.problems import write_problems
-from windlab.teaching.tables import errata, inputs_table, table, verdicts
+from windlab.teaching.tables import table
+
+# The course's own content, which lessons import from here too.
+__getattr__ = forward(
+    __name__,
+    check="windlab.course._answers",
+    errata="windlab.course._tables",
+    inputs_table="windlab.course._tables",
+    verdicts="windlab.course._tables",
+    write_problems="windlab.course._problems",
+)
 
 __all__ = [
     "BLUE",

@@ -43,7 +43,7 @@ def present(lesson: Path, voila_options: Sequence[str]) -> None:
     # Run beside the original, whose files it may read, and draw sharply enough for a projector.
     setup = (
         f"import os\nos.chdir({str(lesson.parent.resolve())!r})\n"
-        "from windlab.teaching import plots as _plots\n_plots._SHARPNESS = 1.5"
+        "from windlab.teaching import _figures\n_figures.SHARPNESS = 1.5"
     )
     pieces = [piece for cell in notebook.cells for piece in _pieces(cell)]
     notebook.cells = [new_code_cell(setup, metadata={"tags": ["hide-input"]}), *pieces]

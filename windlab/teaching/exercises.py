@@ -5,7 +5,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from windlab._checks import one_of
+from windlab._moved import forward
+from windlab._types import Numbers
 
 
 @dataclass(frozen=True, repr=False)
@@ -30,7 +31,7 @@ class Exercise:
     Not yet. That is the percentage. Give it as a fraction: 0.07 for 7%.
     """
 
-    answer: float | str
+    answer: Numbers | str
     unit: str = ""
     mistakes: Mapping[Any, str] = field(default_factory=dict)
     tolerance: float = 0.002
@@ -49,11 +50,12 @@ class Exercise:
             number = float(given)
         except (TypeError, ValueError):
             return _Feedback(False, f"Not yet. Give one number, not a {type(given).__name__}.")
-        if self._near(number, self.answer):
-            value = self.answer * 100 if self.unit == "%" else self.answer
+        answer = float(self.answer)
+        if self._near(number, answer):
+            value = answer * 100 if self.unit == "%" else answer
             shown = f"{value:,.0f}" if abs(value) >= 1000 else f"{value:.4g}"
             return _Feedback(True, f"Correct: {shown} {self.unit}".replace(" %", "%").strip() + ".")
-        return _Feedback(False, f"Not yet. {self._advice(number, self.answer)}")
+        return _Feedback(False, f"Not yet. {self._advice(number, answer)}")
 
     def _near(self, number: float, target: float) -> bool:
         return math.isclose(number, target, rel_tol=self.tolerance, abs_tol=1e-12)
@@ -77,15 +79,4 @@ class Exercise:
         return "Check the units and the timing of each amount, or open the hint."
 
 
-def _choice(answer: str, **why_not: str) -> Exercise:
-    return Exercise(answer, mistakes=why_not)
-
-
-def check(exercise: str, answer: Any) -> Any:
-    """Check an answer to one of the course's exercises, such as ``"01.loan"``."""
-    from windlab.teaching._answers import LESSONS, answers  # they need Exercise, above
-
-    lesson = exercise.partition(".")[0]
-    one_of("lesson", lesson, LESSONS)
-    one_of("exercise", exercise, answers(lesson))
-    return answers(lesson)[exercise].check(answer)
+__getattr__ = forward(__name__, check="windlab.course._answers")

@@ -10,8 +10,9 @@ import matplotlib as mpl
 import numpy as np
 from traitlets import Unicode
 
-from windlab.teaching import plots
+from windlab.teaching import _figures, plots
 from windlab.teaching._painter import Painter
+from windlab.teaching._widgets import LiveSlider, live
 from windlab.teaching.controls import Choice, Slider, Upload
 
 
@@ -39,10 +40,11 @@ class Explorer(widgets.VBox):
         super().__init__()
         self._draw, self._alt, self._paused = draw, alt, False
         self._specs = controls
-        self.controls = {name: spec._widget() for name, spec in controls.items()}
+        self._live = {name: live(spec) for name, spec in controls.items()}
+        self.controls = {name: each.widget for name, each in self._live.items()}
         self._start = self._values()
-        with mpl.rc_context(plots._STYLE):
-            self.figure, self._axes = plots._new_figure(panels, height=3.6)
+        with mpl.rc_context(_figures.STYLE):
+            self.figure, self._axes = _figures.new_figure(panels, height=3.6)
             # Padded, to leave room for longer tick labels than the opening case has.
             self.figure.set_layout_engine("constrained", w_pad=0.28, wspace=0)
         self._painter = Painter(self.figure)
@@ -74,7 +76,7 @@ class Explorer(widgets.VBox):
         self._paused = True
         try:
             for name, value in values.items():
-                self.controls[name].value = self._specs[name]._to_widget(value)
+                self._live[name].set(value)
         finally:
             self._paused = False
         self._redraw()
@@ -92,12 +94,10 @@ class Explorer(widgets.VBox):
             self._readout.value = f"<b>No result here:</b> {html.escape(str(error))}"
 
     def _values(self) -> dict[str, Any]:
-        return {
-            name: spec._from_widget(self.controls[name].value) for name, spec in self._specs.items()
-        }
+        return {name: each.get() for name, each in self._live.items()}
 
     def _redraw(self) -> None:
-        with mpl.rc_context(plots._STYLE):
+        with mpl.rc_context(_figures.STYLE):
             self._wipe()
             self.numbers = dict(self._draw(self._axes, **self._values()) or {})
             self._image.value = self._painter.png()
@@ -131,15 +131,15 @@ class Explorer(widgets.VBox):
         numbers = [f"{label}: {text}" for label, text in self.numbers.items()]
         unbroken = "    ".join(text.replace(" ", "\N{NO-BREAK SPACE}") for text in numbers)
         lines = textwrap.fill(unbroken, 100, break_on_hyphens=False)
-        with mpl.rc_context(plots._STYLE):
+        with mpl.rc_context(_figures.STYLE):
             caption = self.figure.text(0.02, -0.01, lines, va="top", size=10, linespacing=1.5)
-            text = "\n".join([*plots._titles(self.figure), *numbers])
-            data, metadata = plots._stored(self.figure, text, self._alt)
+            text = "\n".join([*_figures.titles(self.figure), *numbers])
+            data, metadata = _figures.stored(self.figure, text, self._alt)
             caption.remove()
         return {**super()._repr_mimebundle_(**options), **data}, metadata
 
 
-def explore(function: Callable[..., float], label: str, **sliders: Slider) -> Explorer:
+def explore(function: Callable[..., Any], label: str, **sliders: Slider) -> Explorer:
     """An `Explorer` for any function that returns a number, plotted against the first slider.
 
     >>> from windlab import annuity_factor
@@ -151,8 +151,9 @@ def explore(function: Callable[..., float], label: str, **sliders: Slider) -> Ex
     if not sliders:
         raise ValueError("explore needs at least one Slider, given by its argument's name")
     name, first = next(iter(sliders.items()))
-    start = {key: slider.value for key, slider in sliders.items()}
-    control = first._widget()
+    start = {key: each.value for key, each in sliders.items()}
+    slider = LiveSlider(first)
+    control, scale = slider.widget, slider.scale
     grid = np.unique(np.linspace(first.low, first.high, 61).astype(type(control.value))).tolist()
 
     def draw(ax: Any, **values: float) -> dict[str, str]:
@@ -164,8 +165,8 @@ def explore(function: Callable[..., float], label: str, **sliders: Slider) -> Ex
         ax.set(title=f"{label}: {shown}", xlabel=control.description, ylabel=label)
         if first.unit.startswith("%"):
             plots.percent_axis(ax.xaxis)
-        elif first._scale != 1:
-            ax.xaxis.set_major_formatter(lambda value, _: f"{value / first._scale:g}")
+        elif scale != 1:
+            ax.xaxis.set_major_formatter(lambda value, _: f"{value / scale:g}")
         ax.legend()
         return {label: shown}
 

@@ -1,6 +1,5 @@
-"""The course's look, and the marks that many of its pictures share."""
+"""Pictures, and the marks that many of them share."""
 
-import io
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any
@@ -10,75 +9,21 @@ import numpy as np
 from IPython.display import display
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis
-from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.collections import PolyCollection
-from matplotlib.figure import Figure
-from matplotlib.rcsetup import cycler
 from matplotlib.ticker import MaxNLocator
 
-from windlab._checks import ArrayLike
-
-# Okabe and Ito's colours, which stay apart for colour-blind readers.
-BLUE, ORANGE, GREEN, PURPLE, SKY = "#0072B2", "#D55E00", "#009E73", "#CC79A7", "#56B4E9"
-GREY = "#777777"
-
-_STYLE: Any = {
-    "axes.axisbelow": True,
-    "axes.formatter.limits": (-6, 10),
-    "axes.formatter.useoffset": False,
-    "axes.grid": True,
-    "axes.grid.axis": "y",
-    "axes.prop_cycle": cycler(color=[BLUE, ORANGE, GREEN, PURPLE, SKY, GREY]),
-    "axes.spines.right": False,
-    "axes.spines.top": False,
-    "axes.titlelocation": "left",
-    "axes.titlepad": 10,
-    "axes.titlesize": 11.5,
-    "axes.titleweight": "bold",
-    "axes.titley": 1.0,
-    "figure.constrained_layout.hspace": 0.08,
-    "figure.constrained_layout.wspace": 0.08,
-    "figure.facecolor": "white",
-    "font.size": 10.5,
-    "grid.color": "#E6E6E6",
-    "legend.edgecolor": "none",
-    "legend.fontsize": 10,
-    "legend.framealpha": 0.85,
-    "lines.linewidth": 2,
-    "text.parse_math": False,  # a dollar sign in a label is a dollar sign
-}
-_WIDTH_INCHES = 8
-_SHARPNESS = 1.0  # pixels drawn for each one shown; slides raise it
-
-
-def _new_figure(panels: int | tuple[int, int], height: float) -> tuple[Figure, Any]:
-    figure = Figure(figsize=(_WIDTH_INCHES, height), dpi=100 * _SHARPNESS, layout="constrained")
-    FigureCanvasAgg(figure)
-    rows, columns = (1, panels) if isinstance(panels, int) else panels
-    return figure, figure.subplots(rows, columns)
-
-
-def _stored(figure: Figure, text: str, alt: str) -> tuple[dict, dict]:
-    """A figure as a notebook keeps it: the picture, and text for nbval to compare."""
-    png = io.BytesIO()
-    figure.savefig(
-        png, format="png", dpi=1.3 * figure.dpi, bbox_inches="tight", metadata={"Software": None}
-    )
-    metadata = {"image/png": {"alt": alt, "width": 100 * _WIDTH_INCHES}}
-    return {"image/png": png.getvalue(), "text/plain": text}, metadata
-
-
-def _titles(figure: Figure) -> list[str]:
-    return [title for ax in figure.axes if (title := ax.get_title("left"))]
+from windlab._types import ArrayLike
+from windlab.teaching import _figures
+from windlab.teaching._figures import BLUE, GREEN, GREY, ORANGE, PURPLE, SKY  # noqa: F401
 
 
 @contextmanager
 def picture(alt: str, *, panels: int | tuple[int, int] = 1, height: float = 3.6) -> Iterator[Any]:
     """Axes to draw on, shown when the ``with`` block ends. ``alt`` says what the picture shows."""
-    with mpl.rc_context(_STYLE):
-        figure, axes = _new_figure(panels, height)
+    with mpl.rc_context(_figures.STYLE):
+        figure, axes = _figures.new_figure(panels, height)
         yield axes
-        data, metadata = _stored(figure, "\n".join([*_titles(figure), alt]), alt)
+        data, metadata = _figures.stored(figure, "\n".join([*_figures.titles(figure), alt]), alt)
     display(data, metadata=metadata, raw=True)
 
 

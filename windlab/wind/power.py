@@ -3,9 +3,11 @@
 from dataclasses import dataclass
 
 import numpy as np
+from scipy.special import gammainc
 
 from windlab import _checks as check
-from windlab._checks import Array, ArrayLike, Numbers, column
+from windlab._checks import column
+from windlab._types import Array, ArrayLike, Numbers
 from windlab.wind.weibull import Weibull
 
 _MONTH_HOURS = 24 * np.array([31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31])
@@ -51,12 +53,12 @@ class PowerCurve:
     7755
     """
 
-    speeds: ArrayLike  #: Rising [m/s]
-    power_kw: ArrayLike  #: May be a little below zero, where an idle turbine draws power
+    speeds: Array  #: Rising [m/s]
+    power_kw: Array  #: May be a little below zero, where an idle turbine draws power
 
-    def __post_init__(self) -> None:
-        speeds = check.not_negative("speeds", self.speeds)
-        power = check.finite("power_kw", self.power_kw)
+    def __init__(self, speeds: ArrayLike, power_kw: ArrayLike) -> None:
+        speeds = check.not_negative("speeds", speeds)
+        power = check.finite("power_kw", power_kw)
         if speeds.ndim != 1 or power.ndim != 1 or speeds.size < 2:
             raise ValueError("speeds and power_kw must each list at least two points")
         check.same_length(speeds=speeds, power_kw=power)
@@ -105,14 +107,17 @@ class PowerCurve:
         each = Weibull(column(wind.shape), column(wind.scale), column(wind.calm_share))
         slope = np.diff(self.power_kw) / np.diff(self.speeds)
         intercept = self.power_kw[:-1] - slope * self.speeds[:-1]
-        time, moment = np.diff(each.cdf(self.speeds)), np.diff(each._mean_below(self.speeds))
+        below = each.mean * gammainc(1 + 1 / each.shape, (self.speeds / each.scale) ** each.shape)
+        time, moment = np.diff(each.cdf(self.speeds)), np.diff(below)
         return check.plain(time @ intercept + moment @ slope + wind.calm_share * self(0))
 
     def annual_energy_mwh(self, wind: Weibull | ArrayLike) -> Numbers:
         """The energy of a year of 8760 hours with this wind, before losses."""
         return self.mean_power_kw(wind) * 8760 / 1000
 
-    def monthly_energy_mwh(self, wind: Weibull | ArrayLike, months: ArrayLike = None) -> Array:
+    def monthly_energy_mwh(
+        self, wind: Weibull | ArrayLike, months: ArrayLike | None = None
+    ) -> Array:
         """The energy of each month from January, before losses.
 
         Give a `Weibull` with twelve scales, or speeds and the month (1 to 12) of each. A month
@@ -122,6 +127,8 @@ class PowerCurve:
             power = self.mean_power_kw(wind)
             check.batch_shape(wind=np.shape(power), months=(12,))
             return power * _MONTH_HOURS / 1000
+        if months is None:
+            raise ValueError("give the months of the speeds, or a Weibull with twelve scales")
         power, months = np.atleast_1d(self(wind)), np.atleast_1d(check.finite("months", months))
         check.same_length(wind=power, months=months)
         check.require(np.isin(months, np.arange(1, 13)), "months", months, "be from 1 to 12")

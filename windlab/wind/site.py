@@ -1,7 +1,7 @@
 """From a measured wind to the turbine's, and from gross energy to what is sold."""
 
 from windlab import _checks as check
-from windlab._checks import ArrayLike, Numbers
+from windlab._types import ArrayLike, Numbers
 
 
 def hub_height_speed(

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 from scipy.optimize import brentq
-from scipy.special import gamma, gammainc, xlogy
+from scipy.special import gamma, xlogy
 
 from windlab import _checks as check
-from windlab._checks import ArrayLike, Numbers
+from windlab._types import ArrayLike, Numbers
 
 
 @dataclass(frozen=True)
@@ -22,19 +22,25 @@ class Weibull:
     7.09
     """
 
-    shape: ArrayLike  #: k: the higher, the steadier the wind
-    scale: ArrayLike  #: c [m/s]
-    calm_share: ArrayLike = 0.0  #: Share of the measured time with a speed of zero
+    shape: Numbers  #: k: the higher, the steadier the wind
+    scale: Numbers  #: c [m/s]
+    calm_share: Numbers = 0.0  #: Share of the measured time with a speed of zero
     missing_share: float = 0.0  #: Share of the record that a fit had to leave out as gaps
 
-    def __post_init__(self) -> None:
+    def __init__(
+        self,
+        shape: ArrayLike,
+        scale: ArrayLike,
+        calm_share: ArrayLike = 0.0,
+        missing_share: float = 0.0,
+    ) -> None:
         fields = {
-            "shape": check.positive("shape", self.shape),
-            "scale": check.positive("scale", self.scale),
-            "calm_share": check.share("calm_share", self.calm_share),
+            "shape": check.positive("shape", shape),
+            "scale": check.positive("scale", scale),
+            "calm_share": check.share("calm_share", calm_share),
         }
         check.together(**fields)
-        check.store(self, **fields)
+        check.store(self, **fields, missing_share=missing_share)
 
     @classmethod
     def from_mean(cls, mean: ArrayLike, shape: ArrayLike = 2) -> "Weibull":
@@ -69,10 +75,6 @@ class Weibull:
         """The share of all time at or below a speed, calms included."""
         ratio = check.not_negative("speed", speed) / self.scale
         return check.plain(1 - (1 - self.calm_share) * np.exp(-(ratio**self.shape)))
-
-    def _mean_below(self, speed: ArrayLike) -> Numbers:
-        """The integral of v f(v) from zero to a speed."""
-        return self.mean * gammainc(1 + 1 / self.shape, (speed / self.scale) ** self.shape)
 
 
 def fit_weibull(speeds: ArrayLike) -> Weibull:

@@ -4,7 +4,6 @@ Scenario A has no loan, B has one, and C also sells carbon credits. Money is in 
 rotor's diameter and the deflator in the WACC are calibrated; ``CASE`` marks every input.
 """
 
-from windlab.sources.aquila._claims import _ERRATA, _RECOMPUTE  # noqa: F401 (the ledger's)
 from windlab.sources.aquila._model import (
     CASE,
     Outcomes,

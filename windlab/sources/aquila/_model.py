@@ -6,15 +6,17 @@ import numpy as np
 import pandas as pd
 
 from windlab import _checks as check
-from windlab._checks import Array, ArrayLike, Numbers, column
+from windlab._checks import column
+from windlab._types import Array, ArrayLike, Numbers
 from windlab.finance import discounting
 from windlab.finance.capital import capm, levered_beta, wacc
 from windlab.finance.loans import Loan
-from windlab.sources.inputs import Case, _case
+from windlab.sources._data import read_case
+from windlab.sources.inputs import Case
 from windlab.wind.power import PowerCurve, rotor_power_kw
 from windlab.wind.weibull import Weibull
 
-CASE = _case("aquila")
+CASE = read_case("aquila")
 SCENARIOS = ("A", "B", "C")
 MONTH_HOURS = 730
 
@@ -39,15 +41,15 @@ def cost_of_capital(case: Case = CASE) -> Numbers:
     return wacc(case.debt_share, case.loan_rate, equity, case.income_tax)
 
 
-def _unlimited_power_kw(speeds: ArrayLike, case: Case) -> Numbers:
-    coefficient = np.polynomial.polynomial.polyval(speeds, case.cp_cubic)
+def unlimited_power_kw(speeds: ArrayLike, case: Case) -> Numbers:
+    coefficient = np.polynomial.polynomial.polyval(np.asarray(speeds), case.cp_cubic)
     return rotor_power_kw(speeds, case.diameter_m, coefficient, case.efficiency, case.air_density)
 
 
 def turbine_power_kw(speeds: ArrayLike, case: Case = CASE) -> Numbers:
     """One turbine's power by eqs. 4 and 12, from zero to its rating, and stopped in a storm."""
     speeds = np.asarray(speeds)
-    power = np.clip(_unlimited_power_kw(speeds, case), 0, case.turbine_kw)
+    power = np.clip(unlimited_power_kw(speeds, case), 0, case.turbine_kw)
     return check.plain(power * (speeds <= case.cut_out))
 
 
@@ -69,7 +71,7 @@ def settle(power_mw: Array, price: ArrayLike, case: Case) -> tuple[Array, Array]
     return surplus, surplus - net
 
 
-def _expected(case: Case) -> Outcomes:
+def expected(case: Case) -> Outcomes:
     """The deterministic case: expected energy, settled at the likeliest reference value."""
     power = np.tile(monthly_power_mw(case), (case.years, 1))
     return Outcomes(case.investment, *settle(power, case.reference_values[1], case))
@@ -139,7 +141,7 @@ _SUBTOTALS = {
 
 def _accounts(scenario: str, case: Case, outcomes: Outcomes | None) -> dict[str, Array]:
     rows, total = {}, np.zeros(case.years + 1)
-    for name, amounts in _lines(scenario, case, outcomes or _expected(case)).items():
+    for name, amounts in _lines(scenario, case, outcomes or expected(case)).items():
         rows[name], total = amounts + 0.0, total + amounts
         if name in _SUBTOTALS:
             rows[_SUBTOTALS[name]] = total
@@ -162,10 +164,10 @@ def line(name: str, scenario: str, case: Case = CASE, outcomes: Outcomes | None 
 
 
 def npv(
-    scenario: str, case: Case = CASE, outcomes: Outcomes | None = None, rate: float | None = None
+    scenario: str, case: Case = CASE, outcomes: Outcomes | None = None, rate: Numbers | None = None
 ) -> Numbers:
     """A scenario's NPV, at ``rate`` or else the WACC: Table 4's, or one for each outcome."""
     rate = cost_of_capital(case) if rate is None else rate
-    flows = sum(_lines(scenario, case, outcomes or _expected(case)).values())
+    flows = sum(_lines(scenario, case, outcomes or expected(case)).values())
     # The paper discounts even the year of building (section 4.2).
     return discounting.npv(rate, flows) / (1 + rate)

@@ -6,7 +6,7 @@ from functools import partial
 import numpy as np
 
 from windlab import _checks as check
-from windlab._checks import Array
+from windlab._types import Array, Numbers
 from windlab.risk._chunks import in_chunks
 from windlab.sources.aquila._model import CASE, SCENARIOS, Outcomes, npv, settle, turbine_power_kw
 from windlab.sources.inputs import Case
@@ -36,7 +36,7 @@ def draw(runs: int, seed: int = 0, *, case: Case = CASE) -> Outcomes:
     return Outcomes(**chunks)
 
 
-def _chunk_npvs(case: Case, random: np.random.Generator, runs: int) -> dict[str, Array]:
+def _chunk_npvs(case: Case, random: np.random.Generator, runs: int) -> dict[str, Numbers]:
     outcomes = _outcomes(case, random, runs)
     return {scenario: npv(scenario, case, outcomes) for scenario in SCENARIOS}
 

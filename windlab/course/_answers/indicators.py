@@ -3,9 +3,9 @@
 from math import log
 
 import windlab as wl
+from windlab.course._answers.kinds import choice
 from windlab.sources import castro, oliveira
 from windlab.teaching.exercises import Exercise
-from windlab.teaching.exercises import _choice as choice
 
 _PARK = castro.CASE
 _SHIFTED = "You discounted year 0 too, as Excel's NPV does. Leave the first flow as it is."

@@ -8,23 +8,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from windlab._checks import Array
+from windlab._types import Array
 from windlab.appraisal import Appraisal
 from windlab.finance.discounting import discounted_flows
-from windlab.finance.loans import Loan
 from windlab.project import Project
+from windlab.workbook._inputs import SPARE_YEARS, loan_of
 
-SPARE_YEARS = 10  # empty rows, so that a project's life can be lengthened in the workbook
 _MONEY, _SMALL_MONEY = "#,##0;-#,##0;-", "#,##0.00;-#,##0.00;-"
-
-
-class Entry(NamedTuple):
-    label: str
-    value: Any
-    unit: str = ""
-    style: str = "#,##0.00"
-    allowed: dict | None = None  # the cell's data validation
-    formula: str = ""
 
 
 class Line(NamedTuple):
@@ -35,66 +25,6 @@ class Line(NamedTuple):
     typed: Array | None = None  # yearly inputs, which the formula reads as typed_<its name>
     typed_as: str = ""
     typed_style: str = ""
-
-
-def _loan(project: Project) -> Loan:
-    """A loan of nothing stands in for none, so that one can be added in the workbook."""
-    return project.loan or Loan(0, 0, project.years)
-
-
-def inputs_of(appraisal: Appraisal) -> dict[str, Entry]:
-    def rate(label: str, value: float, least: float = -0.99) -> Entry:
-        allowed = {"validate": "decimal", "criteria": "between", "minimum": least, "maximum": 1}
-        return Entry(label, value, "", "0.00%", allowed)
-
-    def span(label: str, value: int, most: Any = "=years", least: int = 1) -> Entry:
-        allowed = {"validate": "integer", "criteria": "between", "minimum": least, "maximum": most}
-        return Entry(label, value, "years", "0", allowed)
-
-    def choice(label: str, value: str, *options: str) -> Entry:
-        return Entry(label, value, allowed={"validate": "list", "source": list(options)})
-
-    discount = {"discount_rate": rate("Discount rate", appraisal.rate)}
-    project = appraisal.project
-    if project is None:
-        return discount
-    loan, longest = _loan(project), project.years + SPARE_YEARS
-    written_off = span(
-        "Depreciation, unless shares are given", project.depreciation_years or project.years
-    )
-    return discount | {
-        "capacity_mw": Entry("Capacity", project.capacity_mw, "MW"),
-        "annual_energy_mwh": Entry("Energy in year 1", project.annual_energy_mwh, "MWh", "#,##0"),
-        "investment": Entry("Investment", project.investment, "{money}", "#,##0"),
-        "price_per_mwh": Entry("Price in year 1", project.price_per_mwh, "{money}/MWh"),
-        "om_per_year": Entry("O&M in year 1", project.om_per_year, "{money}", "#,##0"),
-        "years": span("Life", project.years, longest)._replace(unit=f"years, at most {longest}"),
-        "price_escalation": rate("Price escalation", project.price_escalation),
-        "om_escalation": rate("O&M escalation", project.om_escalation),
-        "degradation": rate("Degradation", project.degradation, 0),
-        "inflation": rate("Inflation, for the real LCOE", project.inflation),
-        "tax_rate": rate("Tax rate", project.tax_rate, 0),
-        "tax_losses": choice("Tax losses", project.tax_losses, "carry_forward", "refund"),
-        "depreciation_years": written_off._replace(
-            formula="" if project.depreciation_years else "=years"
-        ),
-        "subsidy_share": rate("Subsidy", project.subsidy_share, 0),
-        "production_credit_per_mwh": Entry(
-            "Production credit", project.production_credit_per_mwh, "{money}/MWh"
-        ),
-        "production_credit_years": span(
-            "Production credit lasts", project.production_credit_years, 1000, 0
-        ),
-        "salvage": Entry("Salvage", project.salvage, "{money}", "#,##0"),
-        "decommissioning": Entry("Decommissioning", project.decommissioning, "{money}", "#,##0"),
-        "loan_share": rate("Share borrowed", loan.share, 0),
-        "loan_rate": rate("Loan rate", loan.rate),
-        "loan_years": span("Loan lasts", loan.years)._replace(
-            formula="" if project.loan else "=years"
-        ),
-        "grace_years": span("Of which interest only", loan.grace_years, "=loan_years-1", 0),
-        "repayment": choice("Repayment", loan.repayment, "level", "equal_principal", "sculpted"),
-    }
 
 
 def lines_of(appraisal: Appraisal) -> dict[str, Line]:
@@ -141,7 +71,7 @@ def _project_lines(project: Project, year: Array) -> dict[str, Line]:
     unlevered = {
         name: padded(values) for name, values in project.replace(loan=None).statement().items()
     }
-    loan, carries = _loan(project), project.tax_losses == "carry_forward"
+    loan, carries = loan_of(project), project.tax_losses == "carry_forward"
     repaying = (year > loan.grace_years) & (year <= loan.years)
     earned = np.maximum(python["ebitda"], 0) * repaying
     service = python["interest"] + python["principal"]
@@ -233,7 +163,7 @@ def _project_lines(project: Project, year: Array) -> dict[str, Line]:
             'IF({interest}+{principal}>investment*1E-12,{ebitda}/({interest}+{principal}),"")',
             np.array(
                 [
-                    ebitda / due if due > 1e-12 * project.investment else ""
+                    ebitda / due if due > 1e-12 * python["investment"].sum() else ""
                     for ebitda, due in zip(python["ebitda"].tolist(), service.tolist(), strict=True)
                 ],
                 dtype=object,
@@ -244,7 +174,7 @@ def _project_lines(project: Project, year: Array) -> dict[str, Line]:
             "depreciation",
             "Depreciation",
             f"{{running}}*investment*(1-subsidy_share)*{share}",
-            typed=padded([0, *(project.depreciation_schedule or ())]),
+            typed=padded([0, *np.asarray(project.depreciation_schedule or ())]),
             typed_as="Share depreciated",
             typed_style="0.00%",
         ),

@@ -1,4 +1,4 @@
-"""The indicators as spreadsheet formulas, in the notation of _formulas.py."""
+"""The indicators as spreadsheet formulas, in the notation of _statement.py."""
 
 
 def _pv(line: str) -> str:

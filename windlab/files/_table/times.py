@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 
 from windlab import _checks as check
-from windlab._checks import Array
-from windlab.files._columns import Column
+from windlab._types import Array
+from windlab.files._table.columns import Column
 
 _MONTHS = "january february march april may june july august september october november december"
 _CLOCK = re.compile(

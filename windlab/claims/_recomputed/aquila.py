@@ -7,18 +7,18 @@ from typing import Any
 import numpy as np
 from scipy import stats
 
-from windlab._checks import Array
+from windlab._types import Array, Numbers
 from windlab.finance.capital import levered_beta
 from windlab.risk.measures import normal_value_at_risk, probability_positive
 from windlab.sources.aquila._model import (
     CASE,
     SCENARIOS,
-    _expected,
-    _unlimited_power_kw,
     cost_of_capital,
+    expected,
     monthly_power_mw,
     npv,
     turbine_power_kw,
+    unlimited_power_kw,
 )
 from windlab.sources.aquila._simulation import simulate
 from windlab.sources.inputs import Case
@@ -37,12 +37,12 @@ def _simulated_once(inputs: tuple[tuple[str, Any], ...], seed: int) -> dict[str,
     return simulate(case.runs, seed, case=case, progress=False)
 
 
-def _levene(case: Case, first: str, second: str) -> float:
+def _levene(case: Case, first: str, second: str) -> Numbers:
     # The test needs independent samples, so the second scenario gets draws of its own.
     return stats.levene(_simulated(case)[first], _simulated(case, seed=1)[second]).pvalue
 
 
-def _deviation_limit(case: Case, k: int, side: int) -> float:
+def _deviation_limit(case: Case, k: int, side: int) -> Numbers:
     """Bonett's 95% interval for a deviation, which allows for the weight of the tails."""
     runs, z = case.runs, stats.norm.ppf(0.975)
     kurtosis = stats.kurtosis(_simulated(case)[SCENARIOS[k]], fisher=False)
@@ -51,13 +51,13 @@ def _deviation_limit(case: Case, k: int, side: int) -> float:
     return case.table8_deviations[k] * np.sqrt(widening * np.exp(side * z * error))
 
 
-def _gain(case: Case, before: str, after: str) -> float:
+def _gain(case: Case, before: str, after: str) -> Numbers:
     """What a scenario adds. The wind cancels, so the fitted rotor plays no part."""
-    outcomes = _expected(CASE)._replace(investment=case.investment)
+    outcomes = expected(CASE)._replace(investment=case.investment)
     return npv(after, case, outcomes) - npv(before, case, outcomes)
 
 
-def _scenario_claims(k: int, name: str) -> dict[str, Callable[[Case], float]]:
+def _scenario_claims(k: int, name: str) -> dict[str, Callable[[Case], Numbers]]:
     claims = {
         "npv": lambda case: npv(name, case),
         "mean": lambda case: _simulated(case)[name].mean(),
@@ -70,11 +70,11 @@ def _scenario_claims(k: int, name: str) -> dict[str, Callable[[Case], float]]:
     return {f"{claim}_{name.lower()}": compute for claim, compute in claims.items()}
 
 
-def _scale(case: Case, month: int) -> float:
+def _scale(case: Case, month: int) -> Numbers:
     return Weibull.from_mean(case.mean_speeds[month], case.weibull_shape).scale
 
 
-_RECOMPUTE: dict[str, Callable[..., float]] = {
+RESULTS: dict[str, Callable[..., Numbers]] = {
     "beta": lambda case: levered_beta(case.unlevered_beta, case.debt_share, case.income_tax),
     "wacc": cost_of_capital,
     "wacc_as_stated": lambda case: cost_of_capital(case.replace(equity_deflator=case.inflation)),
@@ -103,12 +103,12 @@ _RECOMPUTE: dict[str, Callable[..., float]] = {
 }
 
 
-_ERRATA = {
+ERRATA = {
     "country_premium": lambda: (
         cost_of_capital(CASE.replace(country_premium=CASE.market_return - CASE.risk_free)),
         cost_of_capital(),
     ),
-    "eq12": lambda: (_unlimited_power_kw(22, CASE), turbine_power_kw(22)),
+    "eq12": lambda: (unlimited_power_kw(22, CASE), turbine_power_kw(22)),
     "confidence": lambda: tuple(
         normal_value_at_risk(CASE.table8_means[0], CASE.table8_deviations[0], each)
         for each in (0.05, 0.95)

@@ -8,10 +8,10 @@ from functools import partial
 from typing import Any
 
 from windlab import _checks as check
-from windlab.files._columns import Column, words
 from windlab.files._numbers import NO_VALUE, is_number
 from windlab.files._opening import MAX_TABLE_MB, File, decode, read_bytes
-from windlab.files._rows import Row, sheets_of, text_rows
+from windlab.files._table.columns import Column, words
+from windlab.files._table.rows import Row, sheets_of, text_rows
 
 MAX_ROWS = 2_000_000
 _SAMPLE = 300  # the header must be within this many rows of the top

@@ -4,9 +4,9 @@ from functools import partial
 from math import hypot
 
 import windlab as wl
+from windlab.course._answers.kinds import choice
 from windlab.sources import aquila, kaldellis
 from windlab.teaching.exercises import Exercise
-from windlab.teaching.exercises import _choice as choice
 
 
 def lesson_08() -> dict[str, Exercise]:
@@ -43,7 +43,7 @@ def lesson_08() -> dict[str, Exercise]:
 
 
 def lesson_09() -> dict[str, Exercise]:
-    owed = wl.future_value([0.12, 0.09], 5, [200, 400]).sum()
+    owed = wl.future_value(0.12, 5, 200) + wl.future_value(0.09, 5, 400)
     return {
         "owed": Exercise(
             owed,
@@ -69,7 +69,7 @@ def lesson_09() -> dict[str, Exercise]:
 
 def lesson_10() -> dict[str, Exercise]:
     def payback(**inputs: float) -> float:
-        return kaldellis.payback(kaldellis.CASE.replace(**inputs))
+        return float(kaldellis.payback(kaldellis.CASE.replace(**inputs)))
 
     delay = payback(turnkey_cost=1.01 * kaldellis.CASE.turnkey_cost) - payback()
     subsidy = wl.break_even(payback, {"subsidy": 0.4}, "subsidy", (0, 0.4), target=8)

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from windlab import _checks as check
-from windlab._checks import Array
+from windlab._types import Array
 from windlab.files._numbers import NO_VALUE, read_number
 
 

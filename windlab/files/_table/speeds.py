@@ -7,10 +7,15 @@ from typing import Any
 import numpy as np
 
 from windlab import _checks as check
-from windlab._checks import Array
-from windlab.files._columns import Column, decimal_mark, words
-from windlab.files._tables import Table
+from windlab._types import Array
+from windlab.files._table.columns import Column, decimal_mark, words
+from windlab.files._table.layout import Table
 
+_SPEED = re.compile(r"speed|spd|veloc|vitesse|geschw|^v\b|\b(ws|ff|wind|vent|viento|vento)\b")
+NOT_MEAN_SPEED = re.compile(
+    r"dir|richt|gust|dev|power|temp|rotor|generator|flag|chill"
+    r"|\b(std?|sd|max\w*|minimum|ti|kw|deg)\b|(?<!\d )\bmin\b"
+)
 _MAX_SPEED = 75  # m/s: above any ten-minute mean that a wind farm will meet
 
 # Each unit in m/s, and how a header may spell it.
@@ -27,6 +32,10 @@ _LOGGER_MARK = re.compile(r"-?(9{2,}(\.9+)?|[67]999|8{3,}|7{3,}|3276[78]|65535)|
 
 def unit_in(text: str) -> str | None:
     return next((unit for unit in UNITS if re.search(UNITS[unit][1], words(text))), None)
+
+
+def is_speed(header: str) -> bool:
+    return bool(_SPEED.search(header) or unit_in(header)) and not NOT_MEAN_SPEED.search(header)
 
 
 def unit_of(column: Column, table: Table) -> str | None:

@@ -4,10 +4,10 @@ import re
 
 import numpy as np
 
-from windlab._checks import Array
-from windlab.files._columns import Column, words
+from windlab._types import Array
 from windlab.files._numbers import is_number
-from windlab.files._tables import Table, is_summary
+from windlab.files._table.columns import Column, words
+from windlab.files._table.layout import Table, is_summary
 
 MAX_PERIODS = 3000
 

@@ -1,0 +1,1 @@
+"""This course's own content. Lessons reach it through the names in `windlab.teaching`."""

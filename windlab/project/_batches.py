@@ -1,0 +1,38 @@
+"""Work out a large batch of scenarios in slices whose statements fit the processor's cache."""
+
+import math
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from windlab._types import Array
+from windlab.finance.loans import Loan
+from windlab.project._assumptions import Assumptions, altered, batch_shape
+from windlab.project._statement import statement_lines
+
+_SCENARIOS = 2048  # in a slice
+
+
+def equity_flows(project: Assumptions) -> Array:
+    shape = batch_shape(project)
+    flows = np.empty((*shape, project.years + 1))
+    if math.prod(shape) <= _SCENARIOS:
+        flows[:] = statement_lines(project)["equity_flow"]
+        return flows
+    step = max(1, _SCENARIOS // math.prod(shape[1:]))
+    for start in range(0, shape[0], step):
+        rows = slice(start, start + step)
+        flows[rows] = statement_lines(_cut(project, rows, shape))["equity_flow"]
+    return flows
+
+
+def _cut(value: Any, rows: slice, shape: tuple[int, ...]) -> Any:
+    if isinstance(value, np.ndarray):
+        return np.broadcast_to(value, shape)[rows]
+    if isinstance(value, Mapping):
+        return {key: _cut(each, rows, shape) for key, each in value.items()}
+    if isinstance(value, Assumptions | Loan):
+        fields = {name: getattr(value, name) for name in value.__dataclass_fields__}
+        return altered(value, **_cut(fields, rows, shape))
+    return value

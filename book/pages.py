@@ -79,7 +79,7 @@ def errata_page() -> str:
     return "\n\n".join(parts)
 
 
-TOPICS = {
+TOPICS: dict[str | tuple[str, ...], str] = {
     "windlab.finance.discounting": "Discounting",
     "windlab.finance.returns": "Rates of return",
     "windlab.finance.indicators": "Ratios and paybacks",
@@ -88,7 +88,7 @@ TOPICS = {
     "windlab.finance.loans": "Loans",
     "windlab.finance.tax": "Tax",
     "windlab.wind": "Wind",
-    "windlab.project": "Projects",
+    ("windlab.project", "windlab.finance._by_year"): "Projects",
     "windlab.risk": "Sensitivity and risk",
     "windlab.appraisal": "Appraisals",
     "windlab.assessment": "Wind assessments",

@@ -40,6 +40,16 @@ RICH = PARK.replace(
     decommissioning=500_000,
     loan=wl.Loan(0.6, 0.05, 15, "sculpted", 1),
 )
+# And as a lender would see it: built over three years, on a contract with a tail.
+BANKED = RICH.replace(
+    construction=(0.2, 0.3, 0.5),
+    price_per_mwh=wl.ByYear([60] * 15 + [45] * 5),
+    annual_energy_mwh=wl.ByYear([20_000] + [25_000] * 19),
+    om_per_year=wl.ByYear([120_000] * 5 + [200_000] * 15),
+    depreciation_schedule=[0.04] * 25,
+    contract_years=15,
+    wacc=0.05,
+)
 
 
 def need(found, what):

@@ -16,6 +16,7 @@ from .files.shipped import (
     power_curve,
     turbines,
 )
+from .finance._by_year import ByYear
 from .finance.capital import capm, fixed_charge_rate, levered_beta, wacc
 from .finance.costs import (
     annual_average_cost,
@@ -84,6 +85,7 @@ __all__ = [
     "sources",
     "teaching",
     "Appraisal",
+    "ByYear",
     "CashFlows",
     "IRRWarning",
     "Loan",

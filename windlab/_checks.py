@@ -23,6 +23,11 @@ def floats(name: str, value: ArrayLike) -> Array:
         return np.asarray(value, dtype=float)
     except (TypeError, ValueError, OverflowError):
         shown = reprlib.repr(value)
+        if shown.startswith("ByYear("):
+            raise ValueError(
+                f"{name} cannot be a ByYear: only a Project's price_per_mwh, annual_energy_mwh "
+                "and om_per_year can. For its plain numbers, use .values"
+            ) from None
         raise ValueError(f"{name} must be numbers, in rows of equal length; got {shown}") from None
 
 

@@ -1,5 +1,6 @@
 """What goes into the formulas, and what comes out."""
 
+import datetime
 from collections.abc import Sequence
 from typing import Any, Protocol, TypeAlias
 
@@ -16,5 +17,7 @@ class _HasArray(Protocol):
 ArrayLike: TypeAlias = (
     float | _HasArray | Sequence[float] | Sequence[_HasArray] | Sequence[Sequence[float]]
 )
+#: Years from the valuation date, or dates.
+Times: TypeAlias = ArrayLike | Sequence[datetime.date | np.datetime64 | str]
 #: A float if the arguments describe one case, else an array.
 Numbers: TypeAlias = float | Array

@@ -9,12 +9,12 @@ from typing import Any
 import numpy as np
 
 from windlab import _checks as check
-from windlab._readings import LABELS, readings, shown
+from windlab._readings import LABELS, notes_on, readings, shown
 from windlab._types import Numbers
 from windlab.files.cash_flows import CashFlows, read_cash_flows
 from windlab.files.projects import read_project
-from windlab.finance import costs, indicators, returns
-from windlab.finance.discounting import npv
+from windlab.finance import _core as core
+from windlab.finance import returns
 from windlab.project import Project
 from windlab.wind.site import capacity_factor
 
@@ -31,19 +31,23 @@ class Appraisal:
 
     def to_dict(self) -> dict[str, Any]:
         """The indicators and their readings, ready for JSON."""
-        more = {"irr_roots": self.irr_roots, "flows": self.cash_flows.flows.tolist()}
-        words = {"readings": self._readings(), "notes": list(self.cash_flows.notes)}
-        return {"rate": self.rate, **self.indicators, **more, **words}
+        cash = self.cash_flows
+        rates = {"rate": self.rate} | ({"wacc": self.project.wacc} if self.project else {})
+        more = {"irr_roots": self.irr_roots, "flows": cash.flows.tolist()}
+        words = {"readings": self._readings(), "notes": list(cash.notes)}
+        return {**rates, **self.indicators, **more, "times": cash.years.tolist(), **words}
 
     def _readings(self) -> dict[str, str]:
-        return readings(self.indicators, self.rate, self.irr_roots, self.cash_flows.flows)
+        flows = self.cash_flows.flows
+        return readings(self.indicators, self.rate, self.irr_roots, flows, self.project)
 
     def __repr__(self) -> str:
         title = (self.project and self.project.name) or (
             "Project" if self.project else "Cash flows"
         )
         whose = ", for the owners after tax and debt" if self.project else ""
-        lines = [f"{title}: {len(self.cash_flows.flows) - 1} years at {self.rate:.2%}{whose}", ""]
+        life = _life(self.cash_flows, self.project)
+        lines = [f"{title}: {life:g} years at {self.rate:.2%}{whose}", ""]
         money = self.project.currency if self.project else ""
         texts = {key: shown(key, value, money) for key, value in self.indicators.items()}
         width = max(map(len, texts.values()))
@@ -80,50 +84,72 @@ def appraise(subject: Any, rate: float | None = None, **reading: Any) -> Apprais
         if net.ndim != 1 or net.size < 2:
             raise ValueError("flows must be one list, of two years or more")
         subject = CashFlows(np.maximum(net, 0), np.maximum(-net, 0))
+    else:
+        check.series("flows", subject.flows)
     rate = float(check.yearly_rate("rate", rate))
 
     with warnings.catch_warnings(
         action="ignore", category=returns.IRRWarning
     ):  # the readings say it
-        values = _of_flows(rate, subject) | (_of_project(project) if project else {})
+        values = _of_flows(rate, subject, _life(subject, project)) | (
+            _of_project(project) if project else {}
+        )
     finite = {key: float(value) if np.isfinite(value) else None for key, value in values.items()}
-    return Appraisal(rate, finite, returns.irr_roots(subject.flows), subject, project)
+    roots = returns.irr_roots(subject.flows, subject.times)
+    return Appraisal(rate, finite, roots, subject, project)
+
+
+def _life(cash: CashFlows, project: Project | None) -> int:
+    return project.years if project else cash.years[-1]
 
 
 def _owners_flows(project: Project) -> CashFlows:
     lines = project.statement()
     received = (lines["revenue"] + lines["production_credit"]).to_numpy()
-    return CashFlows(received, received - lines["equity_flow"].to_numpy())
+    paid, years = received - lines["equity_flow"].to_numpy(), lines.index.to_numpy()
+    times = years if years[0] else None
+    return CashFlows(received, paid, notes=notes_on(project, lines), times=times)
 
 
-def _of_flows(rate: float, cash: CashFlows) -> dict[str, Numbers]:
-    flows, spent = cash.flows, costs.total_life_cycle_cost(rate, cash.costs)
+def _of_flows(discount_rate: float, cash: CashFlows, life: int) -> dict[str, Numbers]:
+    rate, flows, year = np.asarray(discount_rate), cash.flows, cash.years
+    present = core.discounted_flows(rate, flows, year)
+    value, invested = present.sum(), -present[year <= 0].sum()
+    gained, spent = core.npv(rate, cash.benefits, year), core.npv(rate, cash.costs, year)
+    annuity = core.annuity_factor(rate, life)
     return {
-        "npv": npv(rate, flows),
-        "irr": returns.irr(flows),
-        "mirr": returns.mirr(flows, rate, rate),
-        "benefit_cost_ratio": indicators.benefit_cost_ratio(rate, cash.benefits, cash.costs)
-        if spent > 0
-        else np.nan,
-        "profitability_index": indicators.profitability_index(rate, flows)
-        if flows[0] < 0
-        else np.nan,
-        "payback": indicators.payback(flows),
-        "discounted_payback": indicators.discounted_payback(rate, flows),
-        "equivalent_annuity": indicators.equivalent_annuity(rate, flows),
+        "npv": value,
+        "irr": returns.irr(flows, cash.times),
+        "mirr": returns.mirr(flows[year <= year[flows != 0].max(initial=life)], rate, rate),
+        "benefit_cost_ratio": gained / spent if spent > 0 else np.nan,
+        "profitability_index": 1 + value / invested if invested > 0 else np.nan,
+        "payback": np.maximum(core.payback(flows) + year[0], 0),
+        "discounted_payback": np.maximum(core.payback(present) + year[0], 0),
+        "equivalent_annuity": value / annuity,
         "total_life_cycle_cost": spent,
-        "required_revenue": costs.required_revenue(rate, cash.costs),
+        "required_revenue": spent / annuity,
     }
 
 
 def _of_project(project: Project) -> dict[str, Numbers]:
-    return {
-        "project_npv": project.project_npv(),
+    first_year, rate = project.statement().loc[1], project.discount_rate
+    values = {"project_npv": project.project_npv(rate)}
+    if project.wacc is not None:
+        values["project_npv_at_wacc"] = project.project_npv()
+    values |= {
         "project_irr": project.project_irr(),
-        "annual_saving": project.statement()["ebitda"][1],
-        "lcoe": project.lcoe(),
-        "real_lcoe": project.lcoe(real=True),
-        "break_even_price": project.price_for_return(),
+        "annual_saving": first_year["ebitda"],
+        "lcoe": project.lcoe(rate=rate),
+        "real_lcoe": project.lcoe(real=True, rate=rate),
+    }
+    if project.wacc is not None:
+        values |= {"lcoe_at_wacc": project.lcoe(), "real_lcoe_at_wacc": project.lcoe(real=True)}
+    values["break_even_price"] = project.price_for_return()
+    if project.contract_years or project.sizing:
+        values["lowest_bid"] = project.lowest_bid()
+    return values | {
         "min_dscr": project.dscr().min(initial=np.inf),
-        "capacity_factor": capacity_factor(project.annual_energy_mwh, project.capacity_mw),
+        "min_cash_dscr": project.dscr("cfads").min(initial=np.inf),
+        "llcr": project.llcr(),
+        "capacity_factor": capacity_factor(first_year["energy_mwh"], project.capacity_mw),
     }

@@ -14,6 +14,7 @@ om_per_year = 180_000
 years = 20
 discount_rate = "7%"
 """
+LOAN = "[loan]\nrate = 0.05\nyears = 2\n"
 CLAIM = """[[claim]]
 id = "annuity"
 printed = "{printed}"
@@ -32,6 +33,28 @@ inputs = {{ rate = {rate}, years = 20 }}
 )
 def test_version_1_project_files(saved, content):
     assert wl.read_project(saved(content)) == PARK
+
+
+def test_a_file_carries_yearly_values_building_and_sizing():
+    expected = wl.Project(
+        name="A 45 MW farm at auction", currency="EUR", capacity_mw=45, annual_energy_mwh=135_000,
+        degradation=0.002, investment=72e6, construction=(0.3, 0.7), years=25, contract_years=15,
+        price_per_mwh=wl.ByYear([73] * 15 + [55] * 10), om_per_year=1.7e6, om_escalation=0.02,
+        inflation=0.02, replacements={12: 2e6}, decommissioning=2.5e6, tax_rate=0.25, wacc=0.055,
+        depreciation_years=16, discount_rate=0.09, loan=wl.Loan(0, 0.05, 15, "sculpted"),
+    )  # fmt: skip
+    p99 = {"target": 1, "annual_energy_mwh": 108_000}
+    expected = expected.sized_for_dscr(1.3, "cfads", 0.8, stress_tests=[p99])
+    project = wl.read_project(wl.example_file("tender.toml"))
+    assert (project, project.sizing) == (expected, expected.sizing)
+
+
+@pytest.mark.parametrize(
+    "keys", ["principal = [3e6, 3e6]", "share = 0.5\nrepayment = 'equal_principal'\nsigned = true"]
+)
+def test_a_file_carries_a_signed_loan(saved, keys):
+    loan = wl.read_project(saved(PROJECT + LOAN + keys)).loan
+    assert (loan.share, loan.principal) == (0.5, wl.ByYear([3e6, 3e6]))
 
 
 def test_the_example_project_and_a_rate_that_replaces_its_own(windlab):
@@ -53,7 +76,17 @@ def test_the_example_project_and_a_rate_that_replaces_its_own(windlab):
         (PROJECT.replace("180_000", '"1.5%"'), "om_per_year is an amount"),
         (PROJECT.replace("180_000", '"180,000"'), "om_per_year must be one number"),
         (PROJECT.replace("= 20", "= true"), "years must be one number"),
-        (PROJECT.replace("= 75", "= [70, 80]"), "price_per_mwh must be one number"),
+        (PROJECT.replace("= 75", "= [70, 80]"), "price_per_mwh has values for 2 years"),
+        (PROJECT.replace("= 12e6", "= [1e6, 2e6]"), "investment must be one number"),
+        (PROJECT.replace("= 75", "= { 1-15 = 75, 17-20 = 45 }"), "no value for year 16"),
+        (PROJECT.replace("= 75", "= { 1-15 = 75, 15-20 = 45 }"), "gives year 15 twice"),
+        (PROJECT.replace("= 75", "= { 2030 = 75 }"), "'2030' where a span of years belongs"),
+        (PROJECT + 'construction = ["30%", "60%"]', "sum of construction must be 1"),
+        (PROJECT + "[sizing]\ntarget = 1.3", r"\[sizing\]: to size a loan"),
+        (PROJECT + LOAN, "missing share"),
+        (PROJECT + LOAN + "share = 0.5\nsigned = 'yes'", "signed must be true or false"),
+        (PROJECT + LOAN + "principal = [1, 2]\n[sizing]\ntarget = 1", "cannot be sized"),
+        (PROJECT + LOAN + "[sizing]\ntarget = 1\nstress_tests = 1", "must be a list"),
         (PROJECT + "format_version = 2", "newer windlab"),
     ],
 )

@@ -134,6 +134,7 @@ def test_the_quick_path_agrees_with_the_full_search(seed):
     batch[:5] = np.pad(
         [[-100, 220, -121], [-1, 2, -1], [0, 0, 0], [0, -1, 9e9], [-9e9, 1, 0]], [(0, 0), (0, 9)]
     )
-    (rates, counts), (searched, searched_counts) = _chosen_roots(batch), _searched_roots(batch)
+    rates, counts = _chosen_roots(batch)
+    searched, searched_counts = _searched_roots(batch, np.arange(12.0))
     assert (counts == searched_counts).all()
     np.testing.assert_allclose(rates, searched, rtol=1e-10, atol=1e-12)

@@ -34,7 +34,7 @@ _QUESTIONS = [
         "energy_mwh",
         "02",
         "How many MWh does the farm produce in a year?",
-        lambda farm: farm.annual_energy_mwh,
+        lambda farm: np.asarray(farm.annual_energy_mwh),
     ),
     _Question(
         "crf",
@@ -54,7 +54,7 @@ _QUESTIONS = [
         "bcr",
         "05",
         "What is its benefit-cost ratio, with the upkeep among the costs?",
-        lambda farm: np.divide(farm.price_per_mwh, farm.lcoe()),
+        lambda farm: np.asarray(farm.price_per_mwh) / farm.lcoe(),
     ),
     _Question(
         "discounted_payback_years",

@@ -36,6 +36,12 @@ class CashFlows:
     costs: Array
     first_year: int = 0  #: The file's name for year 0
     notes: tuple[str, ...] = ()  #: How the file was read
+    times: Array | None = None  #: Each flow's year, if they do not count 0, 1, 2, ...
+
+    @property
+    def years(self) -> Array:
+        """When each flow falls, in years from year 0."""
+        return np.arange(len(self.benefits)) if self.times is None else self.times
 
     @property
     def flows(self) -> Array:

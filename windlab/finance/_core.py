@@ -15,13 +15,14 @@ def present_value(rate: Array, years: Array | int, amount: Array) -> Array:
     return amount * (1 + rate) ** -years
 
 
-def discounted_flows(rate: Array, flows: Array) -> Array:
-    return present_value(rate[..., None], np.arange(flows.shape[-1], dtype=float), flows)
+def discounted_flows(rate: Array, flows: Array, times: Array | None = None) -> Array:
+    years = np.arange(flows.shape[-1], dtype=float) if times is None else times
+    return present_value(rate[..., None], years, flows)
 
 
-def npv(rate: Array, flows: Array) -> Array:
-    quick = _batches.npv(rate, flows)
-    return discounted_flows(rate, flows).sum(axis=-1) if quick is None else quick
+def npv(rate: Array, flows: Array, times: Array | None = None) -> Array:
+    quick = _batches.npv(rate, flows) if times is None else None
+    return discounted_flows(rate, flows, times).sum(axis=-1) if quick is None else quick
 
 
 def annuity_factor(rate: Array, years: Array | int) -> Array:

@@ -1,8 +1,10 @@
-"""How one unit of debt is paid off, on arrays that have already been checked."""
+"""How a debt is paid off, on arrays that have already been checked."""
 
 import numpy as np
 
 from windlab._types import Array
+
+COVERS = ("ebitda", "cfads")  # the earnings that a lender may count
 
 
 def unit_schedule(
@@ -18,6 +20,12 @@ def unit_schedule(
         # With nothing earned in any year there is nothing to follow, but the debt is still due.
         owed = _owed(rate, grace_years, np.where(pattern.any(axis=-1, keepdims=True), pattern, 1))
     return rate[..., None] * owed, -np.diff(owed, append=0)
+
+
+def fixed_schedule(rate: Array, principal: Array) -> tuple[Array, Array]:
+    """The interest that goes with these repayments, and the repayments."""
+    owed = principal[..., ::-1].cumsum(axis=-1)[..., ::-1]
+    return rate[..., None] * owed, principal
 
 
 def _owed(rate: Array, grace_years: int, payments: Array) -> Array:

@@ -15,8 +15,12 @@ from windlab._types import Array
 EPSILON = np.finfo(float).eps
 
 
-def all_roots(flows: Array) -> tuple[Array, Array]:
-    """Each row's roots, ascending with NaN between, and whether NPV falls through each."""
+def all_roots(flows: Array, year: Array) -> tuple[Array, Array]:
+    """Each row's roots, ascending with NaN between, and whether NPV falls through each.
+
+    ``year`` gives the flows' times, which must rise.
+    """
+    year = year - year[0]
     signs = np.sign(flows)
     mantissas, powers = np.frexp(np.abs(flows))  # so that scaling to the largest loses no digits
     powers -= np.frexp(np.abs(flows).max(axis=1, keepdims=True))[1]
@@ -28,8 +32,9 @@ def all_roots(flows: Array) -> tuple[Array, Array]:
     falls = np.zeros(roots.shape, dtype=bool)
     for count in np.unique(counts[counts > 0]):
         rows = counts == count
-        pivots = np.nonzero(changes[rows])[1].reshape(-1, count) + 0.5
-        found, falling = _climb(signs[rows], sizes[rows], pivots)
+        before = np.nonzero(changes[rows])[1].reshape(-1, count)
+        pivots = (year[before] + year[before + 1]) / 2
+        found, falling = _climb(signs[rows], sizes[rows], year, pivots)
         roots[rows, : found.shape[1]], falls[rows, : found.shape[1]] = found, falling
     with np.errstate(over="ignore"):
         return np.maximum(np.expm1(roots), np.nextafter(-1, 0)), falls
@@ -41,8 +46,7 @@ def _sign_changes(signs: Array) -> Array:
     return np.take_along_axis(signs, latest, axis=1)[:, :-1] * signs[:, 1:] < 0
 
 
-def _climb(signs: Array, sizes: Array, pivots: Array) -> tuple[Array, Array]:
-    year = np.arange(signs.shape[1])
+def _climb(signs: Array, sizes: Array, year: Array, pivots: Array) -> tuple[Array, Array]:
     levels = [(signs, sizes)]
     for pivot in pivots.T[1:]:
         weight = year - pivot[:, None]
@@ -51,17 +55,18 @@ def _climb(signs: Array, sizes: Array, pivots: Array) -> tuple[Array, Array]:
     roots = np.empty((len(signs), 0))
     for signs, sizes in reversed(levels):
         fences = np.sort(roots, axis=1)[:, : (~np.isnan(roots)).sum(axis=1).max()]
-        roots, falls = _roots_between(signs, sizes, fences)
+        roots, falls = _roots_between(signs, sizes, year, fences)
     return roots, falls
 
 
-def _roots_between(signs: Array, sizes: Array, fences: Array) -> tuple[Array, Array]:
+def _roots_between(signs: Array, sizes: Array, year: Array, fences: Array) -> tuple[Array, Array]:
     """Even columns hold the roots between the fences; odd ones, those that touch a fence."""
     # Cauchy's bound: beyond it, the first or the last flow outweighs all the others.
     bound = 1 + sizes.max(axis=1) - np.where(signs != 0, sizes, np.inf).min(axis=1)
+    bound /= np.diff(year).min()
     inner = np.fmax(np.fmin(fences, bound[:, None]), -bound[:, None])
     edges = np.column_stack([-bound, inner, bound])
-    excess = np.column_stack([_excess(signs, sizes, edge)[0] for edge in edges.T])
+    excess = np.column_stack([_excess(signs, sizes, year, edge)[0] for edge in edges.T])
     side = np.where(np.abs(excess) < 8 * EPSILON * (1 + np.abs(edges)), 0, np.sign(excess))
 
     roots = np.full((len(signs), 2 * edges.shape[1] - 3), np.nan)
@@ -71,17 +76,16 @@ def _roots_between(signs: Array, sizes: Array, fences: Array) -> tuple[Array, Ar
     row, gap = np.nonzero(side[:, :-1] * side[:, 1:] < 0)
     # Solve on flows turned so that NPV falls across the gap.
     turned = signs[row] * side[row, gap][:, None]
-    roots[row, 2 * gap] = _solve(turned, sizes[row], edges[row, gap], edges[row, gap + 1])
+    roots[row, 2 * gap] = _solve(turned, sizes[row], year, edges[row, gap], edges[row, gap + 1])
     falls[row, 2 * gap] = side[row, gap] > 0
     return roots, falls
 
 
-def _excess(signs: Array, sizes: Array, u: Array) -> tuple[Array, Array]:
+def _excess(signs: Array, sizes: Array, year: Array, u: Array) -> tuple[Array, Array]:
     """log(PV of inflows / PV of outflows), which has NPV's sign but is nearly straight in u.
 
     Also returns its slope.
     """
-    year = np.arange(signs.shape[1], dtype=float)
     exponents = sizes - u[:, None] * year
     values = np.exp(exponents - exponents.max(axis=1, keepdims=True))
     inflows = values * (signs > 0)
@@ -91,13 +95,13 @@ def _excess(signs: Array, sizes: Array, u: Array) -> tuple[Array, Array]:
         return np.log(gained / spent), outflows @ year / spent - inflows @ year / gained
 
 
-def _solve(signs: Array, sizes: Array, low: Array, high: Array) -> Array:
+def _solve(signs: Array, sizes: Array, year: Array, low: Array, high: Array) -> Array:
     """Newton's method, halving the bracket whenever a step would leave it or gain too little."""
     u = np.where((low < 0) & (high > 0), 0, (low + high) / 2)
     last_step = high - low
     roots, pending = u.copy(), np.arange(len(u))
     while pending.size:
-        excess, slope = _excess(signs, sizes, u)
+        excess, slope = _excess(signs, sizes, year, u)
         low, high = np.where(excess >= 0, u, low), np.where(excess <= 0, u, high)
         with np.errstate(all="ignore"):
             newton = u - excess / slope

@@ -3,8 +3,9 @@
 import numpy as np
 
 from windlab import _checks as check
-from windlab._types import ArrayLike, Numbers
+from windlab._types import ArrayLike, Numbers, Times
 from windlab.finance import _core as core
+from windlab.finance._times import years_of
 
 
 def annual_average_cost(
@@ -31,22 +32,26 @@ def annual_average_cost(
     return check.plain((charge * investment + om) / energy)
 
 
-def lcoe(rate: ArrayLike, costs: ArrayLike, energy: ArrayLike) -> Numbers:
+def lcoe(
+    rate: ArrayLike, costs: ArrayLike, energy: ArrayLike, times: Times | None = None
+) -> Numbers:
     r"""Levelised cost of energy: the constant price that breaks even [money per unit of energy].
 
     .. math:: \mathrm{LCOE} = \frac{\sum_t C_t (1 + r)^{-t}}{\sum_t E_t (1 + r)^{-t}}
 
     Castro (2017), eq. 2.11. Both lists start in the same year, so energy usually starts with 0.
     Which year is called year 0 makes no difference: for staged investment, start both earlier.
+    ``times`` is as in `npv`.
 
     >>> round(lcoe(0.07, [12e6] + [180_000] * 20, [0] + [25_000] * 20), 2)
     52.51
     """
     rate, costs, energy = check.discountable(rate, costs=costs, energy=energy)
     check.require(energy >= 0, "energy", energy, "not be negative")
-    delivered = core.npv(rate, energy)
+    years = years_of(times, costs=costs, energy=energy, rate=rate[..., None])
+    delivered = core.npv(rate, energy, years)
     check.require(delivered > 0, "energy", delivered, "be above zero in some year")
-    return check.plain(core.npv(rate, costs) / delivered)
+    return check.plain(core.npv(rate, costs, years) / delivered)
 
 
 def simple_lcoe(

@@ -3,8 +3,9 @@
 import numpy as np
 
 from windlab import _checks as check
-from windlab._types import Array, ArrayLike, Numbers
+from windlab._types import Array, ArrayLike, Numbers, Times
 from windlab.finance import _core as core
+from windlab.finance._times import years_of
 
 
 def future_value(rate: ArrayLike, years: ArrayLike, amount: ArrayLike) -> Numbers:
@@ -113,18 +114,24 @@ def discounted_flows(rate: ArrayLike, flows: ArrayLike) -> Array:
     return core.discounted_flows(rate, flows)
 
 
-def npv(rate: ArrayLike, flows: ArrayLike) -> Numbers:
-    r"""Net present value of yearly flows [money].
+def npv(rate: ArrayLike, flows: ArrayLike, times: Times | None = None) -> Numbers:
+    r"""Net present value of flows [money].
 
     .. math:: \mathrm{NPV} = \sum_{t=0}^{N} \frac{F_t}{(1 + r)^t}
 
     The first flow is at year 0 and is not discounted. Excel's NPV puts it at year 1.
 
+    For flows that are not yearly, ``times`` gives each one's :math:`t`: in years from the valuation
+    date, or as dates, counted in days over 365 from the first, as in Excel's XNPV.
+
     >>> round(npv(0.10, [-100, 20, 40, 30, 50, 10]), 1)
     14.1
+    >>> round(npv(0.21, [-100, 121], times=[0, 0.5]), 1)
+    10.0
     """
     rate, flows = check.discountable(rate, flows=flows)
-    return check.plain(core.npv(rate, flows))
+    years = years_of(times, flows=flows, rate=rate[..., None])
+    return check.plain(core.npv(rate, flows, years))
 
 
 def level_flows(investment: ArrayLike, yearly: ArrayLike, years: int) -> Array:

@@ -5,33 +5,40 @@ import warnings
 import numpy as np
 
 from windlab import _checks as check
-from windlab._types import Array, ArrayLike, Numbers
+from windlab._types import Array, ArrayLike, Numbers, Times
 from windlab.finance import _batches
 from windlab.finance import _core as core
 from windlab.finance._roots import all_roots
+from windlab.finance._times import in_order, years_of
 
 
 class IRRWarning(UserWarning):
     """The flows have several internal rates of return, or none."""
 
 
-def irr_roots(flows: ArrayLike) -> list:
+def irr_roots(flows: ArrayLike, times: Times | None = None) -> list:
     """Every rate above -100% at which NPV is zero, ascending. A batch gives a list for each case.
+
+    ``times`` is as in `npv`.
 
     >>> [round(root, 4) for root in irr_roots([-100, 230, -132])]
     [0.1, 0.2]
     """
-    return _listed_roots(check.series("flows", flows))
+    flows = check.series("flows", flows)
+    return _listed_roots(flows, years_of(times, flows=flows))
 
 
-def _listed_roots(flows: Array) -> list:
+def _listed_roots(flows: Array, years: Array | None) -> list:
+    flows, years = np.broadcast_arrays(
+        flows, np.arange(flows.shape[-1]) if years is None else years
+    )
     if flows.ndim > 1:
-        return [_listed_roots(case) for case in flows]
-    roots = all_roots(flows[None])[0]
+        return [_listed_roots(*case) for case in zip(flows, years, strict=True)]
+    roots = all_roots(*in_order(flows[None], years))[0]
     return roots[~np.isnan(roots)].tolist()
 
 
-def irr(flows: ArrayLike) -> Numbers:
+def irr(flows: ArrayLike, times: Times | None = None) -> Numbers:
     r"""Internal rate of return: the rate at which NPV is zero [fraction].
 
     .. math:: \sum_{t=0}^{N} \frac{F_t}{(1 + \mathrm{IRR})^t} = 0
@@ -39,36 +46,52 @@ def irr(flows: ArrayLike) -> Numbers:
     Of several roots it returns the highest at which NPV falls through zero (else the highest);
     with none it returns ``nan``. Either way it raises one :class:`IRRWarning`.
 
+    ``times`` is as in `npv`; with dates, this is Excel's XIRR.
+
     >>> round(irr([-12e6] + [1_695_000] * 20), 4)
     0.1287
+    >>> round(irr([-100, 110], times=["2030-01-01", "2030-07-02"]), 4)
+    0.2106
     """
     flows = check.series("flows", flows)
-    rates, counts = _chosen_roots(flows.reshape(-1, flows.shape[-1]))
+    years = years_of(times, flows=flows)
+    rates, counts = _chosen_roots(flows) if years is None else _dated_roots(flows, years)
     if (counts != 1).any():
-        message = _why(flows, rates[0]) if flows.ndim == 1 else _tally(counts)
+        message = _tally(counts) if rates.ndim else _why(flows, years, float(rates))
         warnings.warn(message, IRRWarning, stacklevel=2)
-    return check.plain(rates.reshape(flows.shape[:-1]))
+    return check.plain(rates)
 
 
-def _chosen_roots(cases: Array) -> tuple[Array, Array]:
-    """For each row, the root that `irr` reports and the number of roots."""
-    if len(cases) < 10 or cases.shape[1] < 2:
-        return _searched_roots(cases)
+def _chosen_roots(flows: Array) -> tuple[Array, Array]:
+    """For each case of yearly flows, the root that `irr` reports and the number of roots."""
+    cases, years = flows.reshape(-1, flows.shape[-1]), np.arange(flows.shape[-1], dtype=float)
+    if len(cases) < 10 or len(years) < 2:
+        return _searched_roots(flows, years)
     rates, counts = _batches.settled_roots(cases)
     unsettled = np.flatnonzero(np.isnan(rates))
-    for rows in np.array_split(unsettled, 1 + unsettled.size * cases.shape[1] // 100_000):
-        rates[rows], counts[rows] = _searched_roots(cases[rows])
-    return rates, counts
+    for rows in np.array_split(unsettled, 1 + unsettled.size * len(years) // 100_000):
+        rates[rows], counts[rows] = _searched_roots(cases[rows], years)
+    return rates.reshape(flows.shape[:-1]), counts.reshape(flows.shape[:-1])
 
 
-def _searched_roots(cases: Array) -> tuple[Array, Array]:
-    roots, falls = all_roots(cases)
+def _dated_roots(flows: Array, years: Array) -> tuple[Array, Array]:
+    if years.ndim == 1:
+        return _searched_roots(*in_order(flows, years))
+    found = [_dated_roots(*case) for case in zip(*np.broadcast_arrays(flows, years), strict=True)]
+    return np.array([rate for rate, _ in found]), np.array([count for _, count in found])
+
+
+def _searched_roots(flows: Array, years: Array) -> tuple[Array, Array]:
+    roots, falls = all_roots(flows.reshape(-1, len(years)), years)
     eligible = falls | ~falls.any(axis=1, keepdims=True)
-    return np.fmax.reduce(np.where(eligible, roots, np.nan), axis=1), (~np.isnan(roots)).sum(axis=1)
+    rates = np.fmax.reduce(np.where(eligible, roots, np.nan), axis=1)
+    return rates.reshape(flows.shape[:-1]), (~np.isnan(roots)).sum(axis=1).reshape(flows.shape[:-1])
 
 
-def _why(flows: Array, chosen: float) -> str:
-    if roots := _listed_roots(flows):
+def _why(flows: Array, years: Array | None, chosen: float) -> str:
+    if years is not None:
+        flows, years = in_order(flows, years)
+    if roots := _listed_roots(flows, years):
         listed = ", ".join(f"{root:.2%}" for root in roots)
         return f"These flows have {len(roots)} IRRs ({listed}); returning {chosen:.2%}. Use NPV."
     if flows.min() >= 0 or flows.max() <= 0:

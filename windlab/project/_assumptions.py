@@ -1,17 +1,15 @@
-"""What a project assumes, and the checks that make those assumptions safe to compute with."""
+"""What a project assumes."""
 
 import dataclasses
 from collections.abc import Mapping
-from typing import Any, Self, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
 from windlab import _checks as check
-from windlab._types import ArrayLike
-from windlab.finance._core import LOSS_RULES
+from windlab._types import Array, ArrayLike, Numbers
+from windlab.finance._by_year import ByYear, over_years
 from windlab.finance.loans import Loan
-
-_MAX_YEARS = 200
 
 # The fields that may be arrays of scenarios, each with its check.
 SCENARIO_FIELDS = {
@@ -31,17 +29,27 @@ SCENARIO_FIELDS = {
     "salvage": check.not_negative,
     "decommissioning": check.not_negative,
 }
+YEARLY_FIELDS = ("price_per_mwh", "annual_energy_mwh", "om_per_year")  # these may be a ByYear
+
+
+class Sizing(NamedTuple):
+    """The tests that a loan was sized by."""
+
+    #: Each test's target, and the fields that it changes. The first changes none
+    tests: tuple[tuple[Numbers, Mapping[str, Any]], ...]
+    on: str
+    max_share: Numbers
 
 
 @dataclasses.dataclass(frozen=True, kw_only=True)
 class Assumptions:
-    """The fields of a `Project`, which adds the results."""
+    """The fields of a `Project`, which adds their checks and the results."""
 
     capacity_mw: ArrayLike  #: Rated power
-    annual_energy_mwh: ArrayLike  #: Energy sold in year 1
-    investment: ArrayLike  #: Paid at year 0, before any subsidy
-    price_per_mwh: ArrayLike  #: Price in year 1
-    om_per_year: ArrayLike  #: Operation and maintenance in year 1
+    annual_energy_mwh: ArrayLike | ByYear  #: Energy sold in year 1, or a `ByYear`
+    investment: ArrayLike  #: Before any subsidy, and without interest
+    price_per_mwh: ArrayLike | ByYear  #: Price in year 1, or a `ByYear`
+    om_per_year: ArrayLike | ByYear  #: Operation and maintenance in year 1, or a `ByYear`
     years: int  #: Life
     discount_rate: ArrayLike  #: The return that the owners require
     price_escalation: ArrayLike = 0  #: Yearly rise in the price, from year 2
@@ -50,7 +58,7 @@ class Assumptions:
     inflation: ArrayLike = 0  #: Used only for the real LCOE
     tax_rate: ArrayLike = 0  #: Tax on profit
     depreciation_years: int | None = None  #: Straight-line period; the whole life if not given
-    #: Or the shares written off in years 1, 2, ...
+    #: Or the shares written off in years 1, 2, ..., which may outlast the life
     depreciation_schedule: ArrayLike | None = None
     tax_losses: str = "carry_forward"  #: Or "refund"
     subsidy_share: ArrayLike = 0  #: Share of the investment granted; that part is not depreciated
@@ -63,103 +71,41 @@ class Assumptions:
     loan: Loan | None = None  #: Without one, the owners pay for everything
     name: str = ""  #: A title for reports
     currency: str = ""  #: A label for reports; the model does not use it
+    #: The shares of the investment paid in successive years, the last at year 0
+    construction: ArrayLike | ByYear = (1.0,)
+    wacc: ArrayLike | None = None  #: The rate for the project NPV and the LCOE
+    contract_years: int | None = None  #: The years that `lowest_bid` is for; else the whole life
+    #: Not for typing in: `sized_for_dscr` keeps its tests here, for `lowest_bid` to apply again
+    sizing: Sizing | None = dataclasses.field(default=None, compare=False, repr=False)
 
-    def __post_init__(self) -> None:
-        numbers = {name: rule(name, getattr(self, name)) for name, rule in SCENARIO_FIELDS.items()}
-        check.store(self, **numbers, years=check.whole("years", self.years))
-        check.require(
-            self.years <= _MAX_YEARS,
-            "years",
-            self.years,
-            f"be at most {_MAX_YEARS}",
-            "It is the life, not a calendar year",
-        )
-        self._check_timing()
-        batch_shape(self)
-        check.one_of("tax_losses", self.tax_losses, LOSS_RULES)
-        check.require(numbers["tax_rate"] >= 0, "tax_rate", self.tax_rate, "not be negative")
-        plausible = (numbers["degradation"] >= 0) & (numbers["degradation"] < 0.2)
-        check.require(
-            plausible,
-            "degradation",
-            self.degradation,
-            "be at least 0 and below 0.2",
-            "Write 0.005 for 0.5% a year",
-        )
-        check.require(
-            numbers["annual_energy_mwh"] <= numbers["capacity_mw"] * 8760,
-            "annual_energy_mwh",
-            self.annual_energy_mwh,
-            "be at most capacity_mw x 8760 hours",
-            "Is it in kWh, or is the capacity that of one turbine only?",
-        )
-        if self.loan:
-            funded = self.loan.share + numbers["subsidy_share"]
-            check.require(
-                funded <= 1 + 1e-12,
-                "loan share + subsidy_share",
-                funded,
-                "be at most 1",
-                "Both are shares of the whole investment",
-            )
 
-    def _check_timing(self) -> None:
-        """Everything must happen within the life."""
+def construction_shares(project: Assumptions) -> Array:
+    shares = project.construction
+    return shares.values if isinstance(shares, ByYear) else np.asarray(shares)
 
-        def within_life(name: str, value: ArrayLike) -> int:
-            year = check.whole(name, value)
-            rule = f"be at most the project's {self.years} years"
-            check.require(year <= self.years, name, year, rule, "Shorten it, or raise years")
-            return year
 
-        if not isinstance(self.loan, Loan | None):
-            raise ValueError(f"loan must be a Loan or None; got {self.loan!r}")
-        if self.loan:
-            within_life("loan years", self.loan.years)
-        if self.depreciation_years is not None:
-            if self.depreciation_schedule is not None:
-                raise ValueError("give depreciation_years or depreciation_schedule, not both")
-            check.store(
-                self, depreciation_years=within_life("depreciation_years", self.depreciation_years)
-            )
-        if self.depreciation_schedule is not None:
-            shares = check.schedule("depreciation_schedule", self.depreciation_schedule)
-            if shares.ndim > 1:
-                raise ValueError("depreciation_schedule must be one list of shares")
-            within_life("the length of depreciation_schedule", len(shares))
-            check.store(self, depreciation_schedule=tuple(shares.tolist()))
-        if not isinstance(self.replacements, Mapping):
-            raise ValueError(f"replacements must map years to costs; got {self.replacements!r}")
-        replacements = {
-            within_life("a year in replacements", year): check.frozen(
-                check.not_negative("replacements", cost)
-            )
-            for year, cost in self.replacements.items()
-        }
-        credit_years = check.whole("production_credit_years", self.production_credit_years, least=0)
-        check.store(
-            self,
-            replacements=check.FrozenMapping(replacements),
-            production_credit_years=credit_years,
-        )
-
-    def replace(self, **changes: Any) -> Self:
-        """A copy with other values for some fields."""
-        for name in changes:
-            check.one_of("field", name, (field.name for field in dataclasses.fields(self)))
-        return dataclasses.replace(self, **changes)
+def timeline(project: Assumptions) -> Array:
+    """The years of the statement: from the first payment to the last of the life or the tax."""
+    written_off = np.flatnonzero(np.asarray(project.depreciation_schedule or ())) + 1
+    last = written_off.max(initial=project.years)
+    return np.arange(1 - construction_shares(project).shape[-1], last + 1)
 
 
 def batch_shape(project: Assumptions) -> tuple[int, ...]:
     """The shape of the batch of scenarios, which is () for a single one."""
-    values = {name: getattr(project, name) for name in SCENARIO_FIELDS}
+    values = {name: getattr(project, name) for name in [*SCENARIO_FIELDS, "wacc"]}
     values |= {f"replacements[{year}]": cost for year, cost in project.replacements.items()}
-    if project.loan:
-        values |= {"loan share": project.loan.share, "loan rate": project.loan.rate}
-    return check.batch_shape(**{name: np.shape(value) for name, value in values.items()})
+    values["construction"] = construction_shares(project)[..., 0]
+    if loan := project.loan:
+        values |= {"loan share": loan.share, "loan rate": loan.rate}
+        values["loan principal"] = loan.principal
+    batches = {name: each for name, each in values.items() if isinstance(each, np.ndarray | ByYear)}
+    return check.batch_shape(
+        **{name: over_years(each).shape[:-1] for name, each in batches.items()}
+    )
 
 
-Checked = TypeVar("Checked", bound="Assumptions | Loan")
+Checked = TypeVar("Checked", bound=Assumptions | Loan)
 
 
 def altered(original: Checked, **changes: Any) -> Checked:

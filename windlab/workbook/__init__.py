@@ -14,10 +14,10 @@ from windlab._writing import write_file
 from windlab.appraisal import Appraisal
 from windlab.finance.discounting import npv
 from windlab.workbook._indicators import INDICATORS
-from windlab.workbook._inputs import inputs_of
+from windlab.workbook._inputs import Yearly, inputs_of, yearly_inputs_of
 from windlab.workbook._statement import Line, lines_of
 
-_FIRST_ROW = 3  # of year 0, under a title and a header, counting from 1
+_FIRST_ROW = 3  # of the first year, under a title and a header, counting from 1
 _HEADER: dict[str, Any] = {"bold": True, "bg_color": "#DDEBF7", "bottom": 1, "text_wrap": True}
 
 
@@ -43,7 +43,8 @@ class _Writer:
         self.book, self.appraisal = book, appraisal
         self.lines = lines_of(appraisal)
         self.letters = {name: xl_col_to_name(k) for k, name in enumerate(self.lines)}
-        self.last_row = _FIRST_ROW + len(self.lines["year"].values) - 1
+        self.years = self.lines["year"].values
+        self.last_row = _FIRST_ROW + len(self.years) - 1
         self.money = (appraisal.project and appraisal.project.currency) or "money"
 
     def style(self, number_format: str = "General", **more: Any) -> Any:
@@ -78,9 +79,8 @@ class _Writer:
             letter, first, last = self.letters[found[1]], _FIRST_ROW, self.last_row
             whole = {
                 ":all": f"${letter}${first}:${letter}${last}",
-                ":later": f"${letter}${first + 1}:${letter}${last}",
+                ":later": f"${letter}${first + 1 - self.years[0]}:${letter}${last}",
                 ":first": f"${letter}${first}",
-                ":second": f"${letter}${first + 1}",
                 ":last": f"${letter}${last}",
             }
             if found[2] in whole:
@@ -92,19 +92,23 @@ class _Writer:
         return "=" + re.sub(r"\{(\w+)(-1|:\w+)?\}", reference, formula)
 
     def write_inputs(self) -> None:
-        yearly = {name: line for name, line in self.lines.items() if line.typed is not None}
+        yearly = yearly_inputs_of(self.appraisal)
         headers = [
             "Input",
             "Value",
             "Unit",
             "",
             "Year",
-            *(self.label(line, line.typed_as) for line in yearly.values()),
+            *(self.label(each) for each in yearly.values()),
         ]
-        sheet = self.sheet("Inputs", headers, [34, 16, 22, 3, 8] + [22] * len(yearly))
+        sheet = self.sheet("Inputs", headers, [34, 16, 26, 3, 8] + [18] * len(yearly))
+        if self.appraisal.project:
+            sheet.set_row(1, 78)
         for row, (name, entry) in enumerate(inputs_of(self.appraisal).items(), start=2):
             sheet.write_string(row, 0, entry.label)
-            sheet.write_string(row, 2, entry.unit.format(money=self.money), self.style(indent=1))
+            sheet.write_string(
+                row, 2, entry.unit.format(money=self.money), self.style(align="left", indent=1)
+            )
             if entry.formula:
                 sheet.write_formula(row, 1, entry.formula, self.typed(entry.style), entry.value)
             else:
@@ -112,14 +116,16 @@ class _Writer:
             if entry.allowed:
                 sheet.data_validation(row, 1, row, 1, entry.allowed)
             self.book.define_name(name, f"=Inputs!$B${row + 1}")
-        sheet.write_column(2, 4, self.lines["year"].values + self.appraisal.cash_flows.first_year)
-        for column, (name, line) in enumerate(yearly.items(), start=5):
-            sheet.write_column(2, column, line.typed, self.typed(line.typed_style or line.style))
+        sheet.write_column(2, 4, self.years + self.appraisal.cash_flows.first_year)
+        for column, (name, each) in enumerate(yearly.items(), start=5):
+            by_year = dict(enumerate(each.values, start=each.first))
+            cells = [by_year.get(year) for year in self.years]
+            sheet.write_column(2, column, cells, self.typed(each.style))
             letter = xl_col_to_name(column)
             self.book.define_name(f"typed_{name}", f"=Inputs!${letter}$3:${letter}${self.last_row}")
 
-    def label(self, line: Line, instead: str = "") -> str:
-        return (instead or line.label).format(money=self.money)
+    def label(self, column: Line | Yearly) -> str:
+        return column.label.format(money=self.money)
 
     def write_statement(self) -> None:
         headers = [self.label(line) for line in self.lines.values()]
@@ -150,7 +156,9 @@ class _Writer:
             stored = shown(key, None) if values[key] is None else values[key]
             sheet.write_string(row, 0, label)
             sheet.write_formula(row, 1, formula, number, stored)
-            sheet.write_string(row, 2, unit.format(money=self.money), self.style(indent=1))
+            sheet.write_string(
+                row, 2, unit.format(money=self.money), self.style(align="left", indent=1)
+            )
             sheet.write_string(row, 3, meaning)
         sheet.insert_chart(len(keys) + 3, 0, self.chart())
         sheet.activate()
@@ -166,8 +174,8 @@ class _Writer:
         self.book.define_name("profile_rates", f"=Profile!$A$3:$A${last - 1}")
         for column, name in enumerate(names, start=1):
             line, letter = self.lines[name], xl_col_to_name(column)
-            for row, value in enumerate(np.ravel(npv(rates, line.values)), start=3):
-                formula = self.expand(f"{{{name}:first}}+NPV(A{row},{{{name}:later}})")
+            for row, value in enumerate(np.ravel(npv(rates, line.values, self.years)), start=3):
+                formula = self.expand(f"SUMPRODUCT({{{name}:all}}/(1+A{row})^{{year:all}})")
                 sheet.write_formula(row - 1, column, formula, self.style(line.style), value)
             self.book.define_name(f"npv_of_{name}", f"=Profile!${letter}$3:${letter}${last - 1}")
             self.book.define_name(f"next_npv_of_{name}", f"=Profile!${letter}$4:${letter}${last}")

@@ -1,8 +1,14 @@
 """The indicators as spreadsheet formulas, in the notation of _statement.py."""
 
 
-def _pv(line: str) -> str:
-    return f"({{{line}:first}}+NPV(discount_rate,{{{line}:later}}))"
+def _pv(line: str, rate: str = "discount_rate") -> str:
+    return f"SUMPRODUCT({{{line}:all}}/(1+{rate})^{{year:all}})"
+
+
+def _lcoe(rate: str, *, real: bool = False) -> str:
+    paid = (_pv(line, rate) for line in ("built", "om", "replacements", "end_of_life"))
+    costs = "(investment*{}+{}+{}-{})".format(*paid)
+    return f"{costs}/{_pv('energy_mwh', f'({rate}-inflation)/(1+inflation)' if real else rate)}"
 
 
 def _irr(line: str) -> str:
@@ -18,16 +24,19 @@ def _irr(line: str) -> str:
 
 def _payback(total: str, flow: str) -> str:
     """The last year that ends in debt, plus the part of the next that clears it."""
-    last = f"SUMPRODUCT(MAX(({{{total}:all}}<-1E-9)*({{year:all}}+1)))"
+    last = f"SUMPRODUCT(MAX(({{{total}:all}}<-1E-9)*({{year:all}}-{{year:first}}+1)))"
     part = f"INDEX({{{total}:all}},{last})/INDEX({{{flow}:all}},{last}+1)"
-    return f'IF({{{total}:last}}<-1E-9,"never",IF({last}=0,0,{last}-1-{part}))'
+    crossing = f"MAX(0,{last}-1+{{year:first}}-{part})"
+    return f'IF({{{total}:last}}<-1E-9,"never",IF({last}=0,0,{crossing}))'
 
 
 _LIFE = "SUM({running:all})"
 _GAINS, _LOSSES = (f"SUMPRODUCT(({{discounted:all}}{side}0)*{{discounted:all}})" for side in "><")
-_COSTS = f"(investment+{_pv('om')}+{_pv('replacements')}-{_pv('end_of_life')})"
+_INVESTED = "-SUMPRODUCT(({year:all}<=0)*{discounted:all})"
+# From the first flow to the last year of the life, or of any flow after it.
+_SPAN = "(SUMPRODUCT(MAX(({running:all}+({flow:all}<>0)>0)*{year:all}))-{year:first})"
 
-#: Each indicator's formula and meaning. The break-even price needs a search, so it has none.
+#: Each indicator's formula and meaning. The prices that need a search have none.
 INDICATORS = {
     "npv": (_pv("flow"), "The gain in today's money. Year 0 is not discounted."),
     "irr": (
@@ -35,7 +44,7 @@ INDICATORS = {
         "If the flows change sign more than once there may be others: use the NPV.",
     ),
     "mirr": (
-        f'IF({_GAINS}*{_LOSSES}=0,"none",(1+discount_rate)*(-{_GAINS}/{_LOSSES})^(1/{_LIFE})-1)',
+        f'IF({_GAINS}*{_LOSSES}=0,"none",(1+discount_rate)*(-{_GAINS}/{_LOSSES})^(1/{_SPAN})-1)',
         "The return if earnings are reinvested at the discount rate.",
     ),
     "benefit_cost_ratio": (
@@ -43,7 +52,7 @@ INDICATORS = {
         "Present value received over present value paid.",
     ),
     "profitability_index": (
-        f'IF({{flow:first}}<0,1-{_pv("flow")}/{{flow:first}},"none")',
+        f'IF({_INVESTED}>0,1+{_pv("flow")}/{_INVESTED},"none")',
         "Present value after year 0, over the investment.",
     ),
     "payback": (_payback("total", "flow"), "When the running total turns positive for good."),
@@ -60,26 +69,40 @@ INDICATORS = {
         f"-PMT(discount_rate,{_LIFE},{_pv('costs')})",
         "The level yearly income that would just cover that.",
     ),
-    "project_npv": (_pv("project_flow"), "The NPV if there were no loan, at the same rate."),
+    "project_npv": (_pv("project_flow"), "The NPV if there were no loan, at the owners' rate."),
+    "project_npv_at_wacc": (
+        _pv("project_flow", "wacc"),
+        "The same at the WACC, the rate that suits it.",
+    ),
     "project_irr": (
         _irr("project_flow"),
         "The return after tax if there were no loan.",
     ),
-    "annual_saving": ("{ebitda:second}", "Sales less upkeep in year 1."),
+    "annual_saving": ("INDEX({ebitda:later},1)", "Sales less upkeep in year 1."),
     "lcoe": (
-        f"{_COSTS}/{_pv('energy_mwh')}",
-        "The fixed price that covers the costs, before tax, loans and support.",
+        _lcoe("discount_rate"),
+        "The fixed price that covers the costs at the owners' rate, before tax and loans.",
     ),
     "real_lcoe": (
-        f"{_COSTS}/NPV((1+discount_rate)/(1+inflation)-1,{{energy_mwh:later}})",
+        _lcoe("discount_rate", real=True),
         "The same at today's prices, if it rises with inflation.",
     ),
+    "lcoe_at_wacc": (_lcoe("wacc"), "The fixed price that covers the costs at the WACC."),
+    "real_lcoe_at_wacc": (_lcoe("wacc", real=True), "The same at today's prices."),
     "min_dscr": (
         'IF(COUNT({dscr:all})=0,"none",MIN({dscr:all}))',
         "EBITDA over debt service, in the tightest year.",
     ),
+    "min_cash_dscr": (
+        'IF(COUNT({cash_dscr:all})=0,"none",MIN({cash_dscr:all}))',
+        "The same for the cash left after tax and replacements.",
+    ),
+    "llcr": (
+        'IF(SUM({principal:all})>0,NPV(loan_rate,{cfads:later})/SUM({principal:all}),"none")',
+        "The value of that cash in the loan's years, over the debt.",
+    ),
     "capacity_factor": (
-        "annual_energy_mwh/(8760*capacity_mw)",
+        "INDEX({energy_mwh:later},1)/(8760*capacity_mw)",
         "Mean power over rated power, in year 1.",
     ),
 }

@@ -1,7 +1,8 @@
 """The yearly statement as spreadsheet formulas, each beside Python's values for it.
 
 In a formula, {name} is that line in the same year and {name-1} in the year before. {name:all} is
-its whole column and {name:later} the column from year 1. A bare word is a cell of the inputs.
+its whole column, {name:later} the column from year 1, and {name:first} its top cell.
+A bare word is a cell of the inputs.
 """
 
 from typing import Any, NamedTuple
@@ -10,9 +11,10 @@ import numpy as np
 
 from windlab._types import Array
 from windlab.appraisal import Appraisal
-from windlab.finance.discounting import discounted_flows
+from windlab.finance._core import discounted_flows
 from windlab.project import Project
-from windlab.workbook._inputs import SPARE_YEARS, loan_of
+from windlab.project._statement import operating_lines
+from windlab.workbook._inputs import SPARE_YEARS, is_scheduled, loan_of
 
 _MONEY, _SMALL_MONEY = "#,##0;-#,##0;-", "#,##0.00;-#,##0.00;-"
 
@@ -22,9 +24,14 @@ class Line(NamedTuple):
     formula: str
     values: Array
     style: str = _MONEY
-    typed: Array | None = None  # yearly inputs, which the formula reads as typed_<its name>
-    typed_as: str = ""
-    typed_style: str = ""
+
+
+def _typed(name: str) -> str:
+    return f"INDEX(typed_{name},{{year}}-{{year:first}}+1)"
+
+
+def _listed_or(name: str, otherwise: str) -> str:
+    return f"IF(ISNUMBER({_typed(name)}),{_typed(name)},{otherwise})"
 
 
 def lines_of(appraisal: Appraisal) -> dict[str, Line]:
@@ -32,7 +39,7 @@ def lines_of(appraisal: Appraisal) -> dict[str, Line]:
     cash, project = appraisal.cash_flows, appraisal.project
     spare = SPARE_YEARS if project else 0
     benefits, costs = np.pad(cash.benefits, (0, spare)), np.pad(cash.costs, (0, spare))
-    flows, year = benefits - costs, np.arange(len(benefits))
+    flows, year = benefits - costs, np.arange(len(benefits)) + cash.years[0]
     lines = {"year": Line("Year", "", year, "0")}
     style = _MONEY if np.abs(flows).max() > 10_000 else _SMALL_MONEY
     if project:
@@ -46,8 +53,8 @@ def lines_of(appraisal: Appraisal) -> dict[str, Line]:
         lines["running"] = Line("In operation", "IF({year}>0,1,0)", 1 * (year > 0), "0")
         for name, values in [("benefits", benefits), ("costs", costs)]:
             label = f"{name.capitalize()} ({{money}})"
-            lines[name] = Line(label, f"INDEX(typed_{name},{{year}}+1)", values, style, values)
-    present = discounted_flows(appraisal.rate, flows)
+            lines[name] = Line(label, _typed(name), values, style)
+    present = discounted_flows(np.asarray(appraisal.rate), flows, year)
     return lines | {
         "flow": Line("Net cash flow ({money})", "{benefits}-{costs}", flows, style),
         "total": Line("Running total ({money})", "{total-1}+{flow}", flows.cumsum(), style),
@@ -75,14 +82,21 @@ def _project_lines(project: Project, year: Array) -> dict[str, Line]:
     repaying = (year > loan.grace_years) & (year <= loan.years)
     earned = np.maximum(python["ebitda"], 0) * repaying
     service = python["interest"] + python["principal"]
+    cash = (python["equity_flow"] + service) * ((year > 0) & (year <= loan.years))
+    added_interest = python.get("construction_interest", 0.0 * year)
+    sculpted = loan.repayment == "sculpted" and not is_scheduled(loan)
 
-    def money(
-        name: str, label: str, formula: str, values: Array | None = None, **more: Any
-    ) -> dict[str, Line]:
+    def cover(name: str, label: str, line: str, earnings: Array) -> dict[str, Line]:
+        due = service > 1e-12 * python["investment"].sum()
+        ratios = (earnings / np.where(due, service, 1)).astype(object)
+        ratios[~due] = ""
+        paid = "{interest}+{principal}"
+        formula = f'IF({paid}>investment*1E-12,{{{line}}}/({paid}),"")'
+        return {name: Line(label, formula, ratios, "0.00")}
+
+    def money(name: str, label: str, formula: str, values: Array | None = None) -> dict[str, Line]:
         return {
-            name: Line(
-                f"{label} ({{money}})", formula, python[name] if values is None else values, **more
-            )
+            name: Line(f"{label} ({{money}})", formula, python[name] if values is None else values)
         }
 
     def taxes(prefix: str, label: str, lines: dict[str, Array]) -> dict[str, Line]:
@@ -105,12 +119,16 @@ def _project_lines(project: Project, year: Array) -> dict[str, Line]:
     any_earnings = (
         'COUNTIFS({year:all},">"&grace_years,{year:all},"<="&loan_years,{ebitda:all},">0")>0'
     )
-    payment = (
-        "loan_share*investment*{weight}/NPV(loan_rate,{weight:later})/(1+loan_rate)^grace_years"
-    )
-    equal_part = "loan_share*investment/(loan_years-grace_years)"
-    straight = "IF({year}<=depreciation_years,1/depreciation_years,0)"
-    share = f"IF(SUM(typed_depreciation)>0,INDEX(typed_depreciation,{{year}}+1),{straight})"
+    owed = "SUMPRODUCT({borrowed:all}/(1+loan_rate)^{year:all})"  # at year 0
+    payment = f"{owed}*{{weight}}/NPV(loan_rate,{{weight:later}})/(1+loan_rate)^grace_years"
+    equal_part = f"{owed}/(loan_years-grace_years)"
+    repaid = f'IF(repayment="equal_principal",{equal_part},{payment}-{{interest}})'
+    live = f"IF({in_repayment},{repaid},0)"
+    scheduled = "SUM(typed_principal)/SUMPRODUCT({built:all}/(1+loan_rate)^{year:all})"
+    straight = "IF({year}<=depreciation_years,{running}/depreciation_years,0)"
+    share = f"IF(SUM(typed_depreciation)>0,{_typed('depreciation')},{straight})"
+    price = _listed_or("price", "price_per_mwh")
+    earned_cash = "{ebitda}-{replacements}+{end_of_life}+{production_credit}"
     return {
         "running": Line(
             "In operation",
@@ -120,63 +138,77 @@ def _project_lines(project: Project, year: Array) -> dict[str, Line]:
         ),
         "energy_mwh": Line(
             "Energy (MWh)",
-            "{running}*annual_energy_mwh*(1-degradation)^({year}-1)",
+            f"{{running}}*{_listed_or('energy', 'annual_energy_mwh')}*(1-degradation)^({{year}}-1)",
             python["energy_mwh"],
         ),
-        **money("revenue", "Revenue", "{energy_mwh}*price_per_mwh*(1+price_escalation)^({year}-1)"),
-        **money("om", "O&M", "{running}*om_per_year*(1+om_escalation)^({year}-1)"),
-        **money("ebitda", "EBITDA", "{revenue}-{om}"),
         **money(
-            "replacements",
-            "Replacements",
-            "{running}*INDEX(typed_replacements,{year}+1)",
-            typed=python["replacements"],
+            "revenue",
+            "Revenue",
+            f"{{energy_mwh}}*{price}*(1+price_escalation)^({{year}}-1)",
         ),
         **money(
+            "om",
+            "O&M",
+            f"{{running}}*{_listed_or('om', 'om_per_year')}*(1+om_escalation)^({{year}}-1)",
+        ),
+        **money("ebitda", "EBITDA", "{revenue}-{om}"),
+        **money("replacements", "Replacements", "{running}*" + _typed("replacements")),
+        **money(
             "end_of_life", "Salvage less removal", "IF({year}=years,salvage-decommissioning,0)"
+        ),
+        "built": Line(
+            "Share built",
+            f"IF({{year}}<=0,1*{_typed('construction')},0)",
+            python["investment"] / python["investment"].sum(),
+            "0%;-0%;-",
+        ),
+        **money(
+            "borrowed",
+            "Borrowed",
+            f'{{built}}*IF(repayment="schedule",{scheduled},loan_share*investment)',
         ),
         **money(
             "own_money",
             "Owners' investment",
-            "IF({year}=0,investment*(1-subsidy_share-loan_share),0)",
+            "{built}*investment*(1-subsidy_share)-{borrowed}",
             python["investment"] - python["subsidy"] - python["borrowed"],
         ),
         "weight": Line(
             "Weight of the loan payment",
             f'IF({in_repayment},IF(AND(repayment="sculpted",{any_earnings}),MAX({{ebitda}},0),1),0)',
-            earned if loan.repayment == "sculpted" and earned.any() else 1.0 * repaying,
+            earned if sculpted and earned.any() else 1.0 * repaying,
         ),
-        **money("interest", "Interest", "IF({year}<=loan_years,loan_rate*{debt-1},0)"),
+        **money(
+            "added_interest",
+            "Interest added while building",
+            "IF({year}<=0,loan_rate*{debt-1},0)",
+            added_interest,
+        ),
+        **money("interest", "Interest", "IF({year}>0,loan_rate*{debt-1},0)"),
         **money(
             "principal",
             "Principal",
-            f'IF({in_repayment},IF(repayment="equal_principal",{equal_part},{payment}-{{interest}}),0)',
+            f'IF(repayment="schedule",1*{_typed("principal")},{live})',
         ),
         **money(
             "debt",
             "Debt at year end",
-            "IF({year}>=loan_years,0,IF({year}=0,loan_share*investment,{debt-1}-{principal}))",
-            (python["borrowed"] - python["principal"]).cumsum() * (year < loan.years),
+            'IF(AND({year}>=loan_years,repayment<>"schedule"),0,'
+            "{debt-1}+{borrowed}+{added_interest}-{principal})",
+            (python["borrowed"] + added_interest - python["principal"]).cumsum()
+            * (year < loan.years),
         ),
-        "dscr": Line(
-            "DSCR",
-            'IF({interest}+{principal}>investment*1E-12,{ebitda}/({interest}+{principal}),"")',
-            np.array(
-                [
-                    ebitda / due if due > 1e-12 * python["investment"].sum() else ""
-                    for ebitda, due in zip(python["ebitda"].tolist(), service.tolist(), strict=True)
-                ],
-                dtype=object,
-            ),
-            "0.00",
+        **cover("dscr", "DSCR", "ebitda", python["ebitda"]),
+        "written_off": Line(
+            "Share depreciated",
+            f"IF({{year}}>0,1*{share},0)",
+            padded(operating_lines(project)["share_written_off"]),
+            "0.00%;-0.00%;-",
         ),
         **money(
             "depreciation",
             "Depreciation",
-            f"{{running}}*investment*(1-subsidy_share)*{share}",
-            typed=padded([0, *np.asarray(project.depreciation_schedule or ())]),
-            typed_as="Share depreciated",
-            typed_style="0.00%",
+            "{written_off}*(investment*(1-subsidy_share)+SUM({added_interest:all}))",
         ),
         **money(
             "taxable_profit",
@@ -190,16 +222,23 @@ def _project_lines(project: Project, year: Array) -> dict[str, Line]:
             "IF({year}<=production_credit_years,{energy_mwh}*production_credit_per_mwh,0)",
         ),
         **money(
+            "cfads",
+            "Cash for debt service",
+            f"IF(AND({{year}}>0,{{year}}<=loan_years),{earned_cash}-{{tax}},0)",
+            cash,
+        ),
+        **cover("cash_dscr", "Cash cover", "cfads", cash),
+        **money(
             "unlevered_taxable_profit",
             "Taxable profit if no loan",
-            "{taxable_profit}+{interest}",
+            "{taxable_profit}+{interest}+{written_off}*SUM({added_interest:all})",
             unlevered["taxable_profit"],
         ),
         **taxes("unlevered_", " if no loan", unlevered),
         **money(
             "project_flow",
             "Cash flow if no loan",
-            "IF({year}=0,-investment*(1-subsidy_share),{ebitda}-{replacements}+{end_of_life}-{unlevered_tax}+{production_credit})",
+            earned_cash + "-{unlevered_tax}-{built}*investment*(1-subsidy_share)",
             unlevered["equity_flow"],
         ),
     }

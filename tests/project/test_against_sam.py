@@ -84,3 +84,32 @@ def test_matches_sam_to_the_cent(name):
         # SAM's solver stops about 2e-7 short of the root of its own flows, so check that root too.
         assert project.irr() == approx(irr, abs=5e-7, nan_ok=True)
         assert project.irr() == approx(npf.irr(flows), abs=1e-9, nan_ok=True)
+
+
+# A price that falls after year 15, and upkeep that rises in steps.
+YEARLY = BASE.replace(
+    price_per_mwh=wl.ByYear([75] * 15 + [45] * 5),
+    om_per_year=wl.ByYear([1.5e6] * 5 + [2e6] * 5 + [2.6e6] * 10),
+)
+
+
+def test_yearly_prices_and_costs_match_sam():
+    flows = [
+        -22500000.00, 4063954.89, 4030121.72, 3994258.55, 3956243.59, 3915947.74, 3498234.13,
+        3452957.71, 3404964.70, 3354092.11, 3300167.17, 2793006.73, 2732416.66, 2668191.19,
+        2600112.19, 2527948.46, *[4309200.00] * 5,
+    ]  # fmt: skip
+    assert YEARLY.equity_flows() == approx(flows, abs=0.0051)
+    assert YEARLY.npv() == approx(13097347.94, abs=0.0051)
+    assert YEARLY.dscr() == approx(np.repeat([1.910260629, 1.81776302, 1.706765889], 5), abs=1e-9)
+
+
+def test_a_loan_sculpted_on_them_matches_sam():
+    sized = YEARLY.replace(loan=wl.Loan(0, 0.06, 15, "sculpted")).sized_for_dscr(1.6)
+    flows = [
+        -14920347.95, 3129444.78, 3086710.22, 3041411.58, 2993395.03, 2942497.48, 2826046.08,
+        2773545.09, 2717894.05, 2658903.94, 2596374.42, 2455093.14, 2390459.98, 2321948.83,
+        2249327.01, 2172347.88, *[4309200.00] * 5,
+    ]  # fmt: skip
+    assert sized.loan.share * sized.investment == approx(60079652.05, abs=0.0051)
+    assert sized.equity_flows() == approx(flows, abs=0.0051)

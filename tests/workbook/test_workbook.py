@@ -6,11 +6,14 @@ import subprocess
 import openpyxl
 import pytest
 from pytest import approx
-from support import PARK, RICH, program
+from support import BANKED, PARK, RICH, program
 
 import windlab as wl
 
 EQUAL = wl.Loan(0.5, 0.04, 12, "equal_principal", 2)
+ON_CASH = BANKED.sized_for_dscr(1.8, on="cfads")
+TENDER = wl.read_project(wl.example_file("tender.toml"))
+STRESS = {"investment": 15e6, "degradation": 0.02, "tax_losses": "refund", "wacc": 0.06}
 
 # The appraisal to write, the input cells to change in the workbook, and the same change in Python.
 CASES = {
@@ -39,6 +42,22 @@ CASES = {
         },
         PARK.replace(loan=EQUAL),
     ),
+    "banked": (BANKED, {}, BANKED),
+    "banked_stressed": (BANKED, STRESS, BANKED.replace(**STRESS)),
+    "banked_equal": (
+        BANKED.replace(loan=EQUAL),
+        {"loan_rate": 0.06},
+        BANKED.replace(loan=dataclasses.replace(EQUAL, rate=0.06)),
+    ),
+    "on_cash": (ON_CASH, {}, ON_CASH),
+    "on_cash_stressed": (ON_CASH, STRESS, ON_CASH.signed().replace(**STRESS)),
+    "signed": (BANKED.signed(), STRESS, BANKED.signed().replace(**STRESS)),
+    "tender": (TENDER, {}, TENDER),
+    "typed_price": (
+        PARK,
+        {"Inputs!H5": 10},
+        PARK.replace(price_per_mwh=wl.ByYear([75, 10] + [75] * 18)),
+    ),
     "flows": ([-100, 150, -100, 100], {"discount_rate": 0.1}, [-100, 150, -100, 100]),
     "two_roots": ([-100, 230, -132], {"discount_rate": 0.1}, [-100, 230, -132]),
     "no_root": ([5, 6], {"discount_rate": 0.1}, [5, 6]),
@@ -57,7 +76,9 @@ def folder(tmp_path_factory):
         write(subject, folder / f"{name}.xlsx", 0.05)
         book = openpyxl.load_workbook(folder / f"{name}.xlsx")
         for cell, value in cells.items():
-            ((sheet, address),) = book.defined_names[cell].destinations
+            ((sheet, address),) = (
+                [cell.split("!")] if "!" in cell else book.defined_names[cell].destinations
+            )
             book[sheet][address] = value
         book.save(folder / f"{name}.xlsx")  # this drops every stored result
     options = [f"-env:UserInstallation={(folder / 'profile').as_uri()}", "--headless"]
@@ -85,6 +106,20 @@ def test_results_are_formulas_and_users_text_is_not(tmp_path):
     cells = [cell for sheet in book for row in sheet for cell in row]
     assert {cell.data_type for cell in cells if cell.value in ("=1+1", "=A1")} == {"s"}
     assert book["Indicators"]._charts
+
+
+@pytest.mark.parametrize(
+    ("project", "label"),
+    [
+        (ON_CASH, "fixed as sculpted on cash"),
+        (RICH.signed(), "fixed as signed"),
+        (RICH, "if Repay"),
+    ],
+)
+def test_a_loan_that_is_not_live_says_so(tmp_path, project, label):
+    write(project, tmp_path / "book.xlsx", None)
+    header = openpyxl.load_workbook(tmp_path / "book.xlsx")["Inputs"][2][-1].value
+    assert header.startswith(f"Loan schedule: principal, {label}")
 
 
 def test_an_existing_file_is_kept_unless_asked(windlab, saved):

@@ -13,13 +13,18 @@ import pdf
 from nbformat.v4 import new_markdown_cell
 from sphinx.cmd.build import build_main
 
-from windlab.course._lessons import lessons
+from windlab._paths import NOTEBOOKS
+from windlab.course._lessons import lessons, notebooks, source_notebooks
 
 HERE = Path(__file__).resolve().parent
 MANUAL = [
-    "installing", "teaching", "commands", "files", "python", "api", "symbols", "report", "errata",
-    "rebuilt-models", "data", "bibliography", "speed", "contributing",
+    "installing", "teaching", "commands", "files", "python", "api", "symbols", "data",
+    "bibliography", "speed", "contributing",
 ]  # fmt: skip
+
+
+def page_name(notebook: Path) -> str:
+    return notebook.relative_to(NOTEBOOKS).with_suffix("").as_posix()
 
 
 def for_reading(lesson: Path) -> Any:
@@ -40,18 +45,21 @@ def for_reading(lesson: Path) -> Any:
 def gather(source: Path, manual: dict[str, str]) -> None:
     """Lay out Sphinx's source folder."""
     (source / "downloads").mkdir()
-    for lesson in lessons():
+    (source / "sources").mkdir()
+    for lesson in notebooks():
         shutil.copy(lesson, source / "downloads")
         notebook = for_reading(lesson)
         title, _, opening = notebook.cells[0].source.partition("\n")
-        link = (
-            f"{{download}}`Download this notebook <downloads/{lesson.name}>` to move its sliders."
-        )
+        link = f"{{download}}`Download this notebook </downloads/{lesson.name}>` to run it."
         notebook.cells[0] = new_markdown_cell(f"{title}\n\n{link}\n{opening}")
-        nbformat.write(notebook, source / lesson.name)
+        nbformat.write(notebook, source / lesson.relative_to(NOTEBOOKS))
     for name, text in manual.items():
         (source / f"{name}.md").write_text(text, encoding="utf-8")
-    contents = {"Lessons": [lesson.stem for lesson in lessons()], "Manual": MANUAL}
+    contents = {
+        "Lessons": [page_name(each) for each in lessons()],
+        "The sources, reproduced": [page_name(each) for each in source_notebooks()],
+        "Manual": MANUAL,
+    }
     index = (HERE / "index.md").read_text(encoding="utf-8")
     for caption, names in contents.items():
         index += "\n".join(
@@ -73,7 +81,7 @@ def main() -> int:
         source.mkdir()
         gather(source, manual)
         pdf.write(
-            {path.stem: for_reading(path) for path in lessons()}, manual, source / "windlab.pdf"
+            {path.stem: for_reading(path) for path in notebooks()}, manual, source / "windlab.pdf"
         )
         options = ["-q", "-W", "--keep-going", "-c", str(HERE), "-D", "exclude_patterns=downloads"]
         status = build_main([*options, str(source), str(Path(scratch) / "html")])

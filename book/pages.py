@@ -1,4 +1,4 @@
-"""The manual's pages that are made from the code and the ledger, as Markdown."""
+"""The manual's pages that are made from the code, as Markdown."""
 
 import dataclasses
 import inspect
@@ -11,24 +11,23 @@ from sphinx.pycode import ModuleAnalyzer
 import windlab
 from windlab import teaching
 from windlab._paths import DATA
-from windlab.claims._entries import SOURCES, case_of
-from windlab.claims._report import remarks_on
-from windlab.claims.user import FUNCTIONS
+from windlab.claims._entries import SOURCES
+from windlab.claims._functions import FUNCTIONS, PROJECT_RESULTS
 from windlab.sources import inputs
 from windlab.sources._data import document
-from windlab.teaching import errata, inputs_table
 
 
 def completed(written: dict[str, str]) -> dict[str, str]:
     """The written pages with their lists filled in, and the pages that are made whole."""
     citations = "\n".join(f"- {document(source)['citation']}" for source in SOURCES)
-    functions = ", ".join(f"`{name}`" for name in FUNCTIONS)
+    functions = ", ".join(f"`{name}`" for name in FUNCTIONS if "." not in name)
+    results = ", ".join(f"`{name}`" for name in PROJECT_RESULTS)
     return written | {
         "bibliography": written["bibliography"].replace("CITATIONS", citations),
-        "files": written["files"].replace("CLAIM_FUNCTIONS", functions),
+        "files": written["files"]
+        .replace("CLAIM_FUNCTIONS", functions)
+        .replace("PROJECT_RESULTS", results),
         "api": api(),
-        "report": report(),
-        "errata": errata_page(),
         "data": (DATA / "README.md").read_text(encoding="utf-8"),
     }
 
@@ -36,47 +35,6 @@ def completed(written: dict[str, str]) -> dict[str, str]:
 def grid(rows: Iterable[Sequence[str]]) -> str:
     header, *body = (f"| {' | '.join(row)} |" for row in rows)
     return "\n".join([header, "|---" * (header.count("|") - 1) + "|", *body])
-
-
-def report() -> str:
-    parts = [
-        "# Reproduction report",
-        "Every result that the five sources print, beside windlab's recomputation. `windlab check` "
-        "prints the same. [Lesson 00](00-start-here.ipynb) defines the verdicts, and "
-        "[lesson 15](15-check-a-number.ipynb) explains the method. The sources were read in "
-        "machine-made transcriptions, so a fault may be the copy's and not the authors'.",
-    ]
-    for source in SOURCES:
-        verdicts = windlab.check_ledger(source)
-        if failed := [verdict.id for verdict in verdicts if not verdict.ok]:
-            raise ValueError(f"the ledger fails at {', '.join(failed)}")
-        notes = [f"- *{v.what}.* {' '.join(remarks_on(v))}" for v in verdicts if remarks_on(v)]
-        parts += [
-            f"## {document(source)['title']}",
-            grid(teaching.verdicts(*verdicts).rows),
-            "\n".join(notes),
-            "### Inputs",
-            grid(inputs_table(case_of(source)).rows),
-        ]
-    return "\n\n".join(parts)
-
-
-def errata_page() -> str:
-    parts = [
-        "# Errata",
-        "Formulas and statements that are faulty as printed in our copies, each tried on an "
-        "example to show the size of the error. The copies are transcriptions, so a fault "
-        "may not be the authors'. The lessons give the right formulas.",
-    ]
-    for source in SOURCES:
-        if "erratum" in document(source):
-            parts += [f"## {document(source)['title']}", grid(errata(source).rows)]
-            slips = [v for v in windlab.check_ledger(source) if v.status == "erratum"]
-            rows = [(v.where, v.what, v.printed, v.styled(v.computed), v.note) for v in slips]
-            parts += [grid([("Where", "Result", "Printed", "Computed", "Note"), *rows])] * bool(
-                rows
-            )
-    return "\n\n".join(parts)
 
 
 TOPICS: dict[str | tuple[str, ...], str] = {

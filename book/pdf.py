@@ -32,8 +32,8 @@ OPENING = """
 
 #text(size: 18pt)[The economics of wind energy projects]
 
-The lessons and the manual. Each explorer is shown as it opens; to move its sliders, run the
-lesson in JupyterLab.
+The lessons, the five sources reproduced, and the manual. Each explorer is shown as it opens; to
+move its sliders, run the lesson in JupyterLab.
 #set page(numbering: "1")
 #outline(depth: 1)
 """
@@ -54,7 +54,11 @@ def chapter(name: str, text: str) -> str:
     """Typst for one page, whose links to other pages become links within the PDF."""
     options = ["--fail-if-warnings", "--wrap=none"]
     body = pypandoc.convert_text(text, "typst", "gfm-gfm_auto_identifiers", extra_args=options)
-    body = re.sub(r'#link\("([\w-]+)\.(?:md|ipynb)(?:#[^"]*)?"\)', r"#link(<page-\1>)", body)
+    body = re.sub(
+        r'#link\("(?:\.\./|sources/)?([\w-]+)\.(?:md|ipynb)(?:#[^"]*)?"\)',
+        r"#link(<page-\1>)",
+        body,
+    )
     body = re.sub(r'#link\("#[^"]*"\)', f"#link(<page-{name}>)", body)
     title, _, rest = body.partition("\n")
     return f"{title} <page-{name}>\n{rest}"

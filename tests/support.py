@@ -11,6 +11,10 @@ import windlab as wl
 
 ROOT = Path(__file__).resolve().parent.parent
 LESSONS = sorted((ROOT / "notebooks").glob("*.ipynb"))
+SOURCE_NOTEBOOKS = sorted((ROOT / "notebooks/sources").glob("*.ipynb"))
+each_notebook = pytest.mark.parametrize(
+    "lesson", LESSONS + SOURCE_NOTEBOOKS, ids=lambda path: path.stem.split("-")[0]
+)
 each_lesson = pytest.mark.parametrize("lesson", LESSONS, ids=lambda path: path.name[:2])
 full_only = pytest.mark.skipif(
     not os.environ.get("WINDLAB_FULL_TESTS"), reason="slow: run by .ci/run, or WINDLAB_FULL_TESTS=1"

@@ -44,13 +44,25 @@ def _problems(options: argparse.Namespace) -> int:
 
 
 def _check(options: argparse.Namespace) -> int:
+    from windlab.claims._entries import SOURCES, entries
     from windlab.claims._report import as_records, as_text
     from windlab.claims.ledger import check_ledger
     from windlab.claims.user import check_claims
+    from windlab.sources._data import document
 
-    files = options.files
-    verdicts = [each for file in files for each in check_claims(file)] if files else check_ledger()
-    print(json.dumps(as_records(verdicts), indent=2) if options.json else as_text(verdicts))
+    ledger = {*SOURCES, *(claim["id"] for claim in entries("claim"))}
+    verdicts, citations = [], {}
+    for name in options.files or SOURCES:
+        if not options.files or (name in ledger and not os.path.isfile(name)):
+            verdicts += check_ledger(name)
+            citations[verdicts[-1].source] = document(verdicts[-1].source)["citation"]
+        elif os.path.exists(name):
+            verdicts += check_claims(name)
+        else:
+            sources = ", ".join(SOURCES)
+            raise ValueError(f"{name} is not a file, a claim's id or one of the sources: {sources}")
+    records = as_records(verdicts)
+    print(json.dumps(records, indent=2) if options.json else as_text(verdicts, citations))
     return 0 if all(verdict.ok for verdict in verdicts) else 1
 
 
@@ -108,12 +120,12 @@ def _number(text: str) -> float:
 
 
 def _refresh(options: argparse.Namespace) -> int:
-    from windlab.course._lessons import lessons
+    from windlab.course._lessons import notebooks
     from windlab.teaching._notebooks import refresh
 
     if not options.notebooks and not IN_CHECKOUT:
         raise ValueError("name the notebooks to refresh")
-    for path in options.notebooks or lessons():
+    for path in options.notebooks or notebooks():
         changed = ", ".join(map(str, refresh(path)))
         print(f"{path.name}: " + (f"text changed in cells {changed}" if changed else "same text"))
     return 0
@@ -141,7 +153,10 @@ def _parser() -> argparse.ArgumentParser:
 
     check = command(_check, "check", "Recompute published numbers.")
     check.add_argument(
-        "files", nargs="*", metavar="FILE", help="claims files (default: the ledger)"
+        "files",
+        nargs="*",
+        metavar="FILE",
+        help="a claims file, or a source such as aquila (default: all)",
     )
 
     appraise = command(

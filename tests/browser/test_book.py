@@ -12,7 +12,7 @@ from urllib.parse import unquote, urlsplit
 import pytest
 from browsing import chromium
 from playwright.sync_api import expect
-from support import LESSONS, ROOT, full_only
+from support import LESSONS, ROOT, SOURCE_NOTEBOOKS, full_only
 
 import windlab as wl
 
@@ -49,18 +49,22 @@ class Page(HTMLParser):
         self.links += [attributes[key] for key in ("href", "src") if attributes.get(key)]
 
 
+def pages_of(site):
+    return sorted([*site.glob("*.html"), *site.glob("sources/*.html")])
+
+
 def test_no_link_is_broken(site):
-    pages = {path.name: Page(path) for path in site.glob("*.html")}
+    pages = {path.resolve(): Page(path) for path in pages_of(site)}
     for name, page in pages.items():
         for link in map(urlsplit, page.links):
             if not link.scheme:
-                target = unquote(link.path) or name
-                assert (site / target).is_file(), (name, link)
+                target = (name.parent / (unquote(link.path) or name)).resolve()
+                assert target.is_file(), (name, link)
                 assert not link.fragment or link.fragment in pages[target].ids, (name, link)
 
 
 def test_downloads_and_the_api_are_whole(site):
-    for lesson in LESSONS:
+    for lesson in LESSONS + SOURCE_NOTEBOOKS:
         (copy,) = site.glob(f"_downloads/*/{lesson.name}")
         assert copy.read_bytes() == lesson.read_bytes()
     (pdf,) = site.glob("_downloads/*/windlab.pdf")
@@ -75,8 +79,8 @@ def test_every_page_renders_offline_and_fits(site, url, width):
         failures = []
         page.on("response", lambda response: response.ok or failures.append(response.url))
         page.on("pageerror", lambda error: failures.append(f"{page.url}: {error}"))
-        for path in sorted(site.glob("*.html")):
-            page.goto(f"{url}/{path.name}")
+        for path in pages_of(site):
+            page.goto(f"{url}/{path.relative_to(site).as_posix()}")
             expect(page.locator(".math:not(:has(mjx-container))")).to_have_count(0, timeout=30_000)
             expect(page.locator("mjx-merror, article details[open]")).to_have_count(0)
             folded = page.locator("article details:not(.hide)")

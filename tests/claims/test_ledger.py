@@ -1,5 +1,7 @@
 import copy
 import json
+import re
+from collections import Counter
 
 import numpy as np
 import pytest
@@ -8,7 +10,8 @@ import windlab as wl
 from windlab.claims import _entries as ledger
 from windlab.claims._printed import Printed
 from windlab.claims._recomputed import castro
-from windlab.sources import kaldellis
+from windlab.claims.verdict import STATUSES
+from windlab.sources import aquila, kaldellis
 from windlab.sources.inputs import Case, Input
 
 CLAIMS = {claim["id"]: claim for claim in ledger.entries("claim")}
@@ -18,7 +21,7 @@ COMPUTED = [key for key, claim in CLAIMS.items() if claim["status"] != "inputs u
 def nudged(case, name):
     """The case with one input 2% off, and its basis unchanged, so only the value can fail it."""
     value = np.multiply(case[name].value, 0.98).tolist()
-    if isinstance(case[name].value, int) and name.endswith(("years", "runs")):
+    if isinstance(case[name].value, int) and name.endswith(("years", "runs", "decimals")):
         value = case[name].value + 1
     return Case({**case._inputs, name: Input(**{**vars(case[name]), "value": value})})
 
@@ -31,6 +34,8 @@ def test_the_whole_ledger_is_as_recorded(windlab):
         "id": "castro.irr",
         "source": "castro",
         "where": "Example 3-1",
+        "what": "IRR",
+        "note": "",
         "printed": "12.87%",
         "computed": pytest.approx(0.1287, abs=5e-5),
         "status": "reproduced",
@@ -64,6 +69,67 @@ def test_every_recomputation_has_a_claim():
 def test_a_fitted_match_cannot_be_recorded_as_reproduced():
     claim = {**CLAIMS["kaldellis.payback"], "status": "reproduced"}
     assert not ledger.verdict_on(claim, kaldellis.CASE).ok
+
+
+def test_forgetting_a_list_entry_cannot_hide_a_circular_match():
+    def status(key, **changes):
+        cost = Input(**{**vars(kaldellis.CASE["turnkey_cost"]), **changes})
+        case = Case({**kaldellis.CASE._inputs, "turnkey_cost": cost})
+        return ledger.verdict_on(CLAIMS[f"kaldellis.{key}"], case).status
+
+    assert status("payback", fitted_to=()) == "calibrated"
+    assert status("payback", held_out=("kaldellis.payback",)) == "calibrated"
+    assert (status("highest_loan_rate"), status("highest_loan_rate", held_out=())) == (
+        "inferred",
+        "calibrated",
+    )
+    with pytest.raises(ValueError, match="must be marked calibrated"):
+        status("payback", basis="inferred")
+
+
+def test_fitted_inputs_name_real_claims():
+    for case in map(ledger.case_of, ledger.SOURCES):
+        for each in (case[name] for name in case if case[name].basis == "calibrated"):
+            assert each.fitted_to and {*each.fitted_to, *each.held_out} <= CLAIMS.keys()
+
+
+def test_a_simulated_number_is_judged_by_its_standard_error():
+    (ours,) = wl.check_ledger("aquila.mean_b")
+    assert ours.standard_error == pytest.approx(6_317_269 * (2 / 50_000) ** 0.5)
+    for key, errors, label in [
+        ("mean_b", 1.9, "within chance"),
+        ("mean_b", -2.1, "differs"),
+        ("mean_a", 1, "calibrated"),  # its readings were picked to be near
+    ]:
+        (ours,) = wl.check_ledger(f"aquila.{key}")
+        printed = f"{ours.computed + errors * ours.standard_error:.2f}"
+        assert (
+            ledger.verdict_on({**CLAIMS[ours.id], "printed": printed}, aquila.CASE).label == label
+        )
+    assert {verdict.status for verdict in wl.check_ledger("aquila")} <= set(STATUSES)
+
+
+def test_a_deviations_standard_error_against_repeated_studies():
+    deviations = aquila.simulate(20_000)["B"].reshape(200, 100).std(axis=1, ddof=1)
+    expected = deviations.std(ddof=1) * (2 * 100 / 50_000) ** 0.5
+    error = wl.check_ledger("aquila.deviation_b")[0].standard_error
+    assert error == pytest.approx(expected, rel=0.1)  # 200 studies give it to 5%
+
+
+def test_check_explains_one_source(windlab):
+    status, out, _ = windlab("check", "kaldellis", "aquila.loan_gain")
+    assert status == 0 and "castro" not in out
+    assert out.startswith("Kaldellis, J. K., and Kondili, E., eds. (2005).")
+    assert "kaldellis.payback: Payback, years (Section 3)" in out
+    assert re.search(r"printed +1.945 +computed +1.88494 +gap +-3.1% +differs", out)
+    assert "Key to the verdicts" in out and "Of 8 printed:" in out
+    assert out.endswith("aquila.loan_gain.\nEvery verdict is as recorded.\n")
+    assert "one of the sources: castro" in windlab("check", "aquilla")[2]
+
+
+def test_only_the_authors_slips_are_errata():
+    causes = Counter(entry["cause"] for entry in ledger.entries("erratum"))
+    assert causes.keys() == ledger.CAUSES.keys() and causes["source"] == 17
 
 
 def test_a_gap_must_be_pinned():

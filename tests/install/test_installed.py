@@ -6,7 +6,7 @@ import sys
 
 import pytest
 from browsing import chromium, lab, move, run_notebook, serving
-from support import LESSONS, ROOT, full_only
+from support import LESSONS, ROOT, SOURCE_NOTEBOOKS, full_only
 
 
 def run(*command, cwd):
@@ -26,7 +26,7 @@ def test_an_installed_course_works(way, tmp_path):
     scripts = tmp_path / "env" / ("Scripts" if os.name == "nt" else "bin")
     python, course = scripts / "python", tmp_path / "course"
     run(python, "-m", "pip", "install", "--no-compile", package, cwd=tmp_path)
-    assert "None failed" in run(scripts / "windlab", "check", cwd=tmp_path)
+    assert "Every verdict is as recorded" in run(scripts / "windlab", "check", cwd=tmp_path)
 
     with chromium() as page:
         with lab(course, tmp_path, python=python) as url:
@@ -38,6 +38,7 @@ def test_an_installed_course_works(way, tmp_path):
     run(python, "-m", "pip", "install", "nbval", cwd=tmp_path)
     (course / LESSONS[0].name).write_bytes(LESSONS[0].read_bytes())  # Lab may have saved over it
     assert sorted(path.name for path in course.glob("*.ipynb")) == [path.name for path in LESSONS]
+    assert len(list(course.glob("sources/*.ipynb"))) == len(SOURCE_NOTEBOOKS) == 5
     assert " passed" in run(python, "-m", "pytest", "--nbval", "--nbval-current-env", cwd=course)
 
     edited = course / LESSONS[3].name

@@ -20,6 +20,7 @@ from windlab.claims._entries import entries
 from windlab.teaching import check
 
 RELEASE = "65808e0"
+CORRECTED = {"aquila.printed_rotor": "3.72", "kaldellis.inflation_gains": "32 to 100"}
 
 
 @pytest.fixture(scope="module")
@@ -80,7 +81,7 @@ def test_claims_and_errata_keep_their_ids_and_printed_numbers(release):
         for kind in ["claim", "erratum"]:
             for before in document.get(kind, []):
                 (now,) = entries(kind, before["id"])
-                assert now.get("printed") == before.get("printed")
+                assert now.get("printed") == CORRECTED.get(before["id"], before.get("printed"))
 
 
 def assert_holds(now, before):

@@ -88,3 +88,10 @@ def test_the_brazilian_statement_adds_up_to_the_npv():
     assert aquila.statement("B").loc[["Loan received", "Loan repaid"]].sum().sum() == approx(
         0, abs=1e-6
     )
+
+
+def test_both_formulas_put_the_moroccan_farms_in_their_bands():
+    by_eq_13 = tizgui.farms()["as_printed"]
+    correct = tizgui.farms(tizgui.CASE.replace(rate=0.04, years=25, om_share=0.015))["break_even"]
+    for costs in (by_eq_13, correct):
+        assert np.digitize(costs, [0.03, 0.04]).tolist() == [0, 0, 1, 1, 1, 2]

@@ -69,6 +69,7 @@ def test_copying_the_course_keeps_edits(tmp_path):
     edited.write_text("my notes")
     assert copy_course(tmp_path) == []
     assert edited.read_text() == "my notes"
+    assert len(list(tmp_path.glob("sources/*.ipynb"))) == 5
 
 
 def test_a_changed_stored_number_fails_nbval_and_refresh_mends_it(tmp_path, windlab):

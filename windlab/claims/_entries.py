@@ -1,6 +1,7 @@
 """The ledger's entries, each joined to the function that recomputes it."""
 
 import importlib
+import math
 from typing import Any
 
 from windlab import _checks as check
@@ -8,9 +9,19 @@ from windlab.claims._judge import judge, rounding_range
 from windlab.claims._printed import Printed
 from windlab.claims.verdict import Verdict
 from windlab.sources._data import document
-from windlab.sources.inputs import Case
+from windlab.sources.inputs import Case, Input
 
 SOURCES = ("castro", "oliveira", "tizgui", "kaldellis", "aquila")
+
+#: The likely causes of a faulty formula. Only the first makes it an erratum.
+CAUSES = {
+    "source": "a slip in the source",
+    "transcription": "our transcription",
+    "probably transcription": "probably our transcription",
+    "rounding": "rounded coefficients",
+    "simplification": "a simplification, or our reading",
+    "unknown": "cannot be told",
+}
 
 
 def entries(kind: str, *names: str) -> list[dict[str, Any]]:
@@ -51,12 +62,19 @@ def verdict_on(claim: dict[str, Any], case: Case) -> Verdict:
     if steps and not exact and not claim.get("simulated"):
         values = {name: case[name].value for name in steps}
         allowed = rounding_range(lambda new: recompute(case.replace(**new)), values, steps)
-    help_given = _help_given(claim["id"], case, read)
-    return judge(claim, source, computed, allowed, help_given, strict=True)
+    error_of = getattr(recomputed(source), "STANDARD_ERRORS", {}).get(name)
+    # The source's study is as noisy as ours, so the gap has twice the variance of either.
+    error = math.sqrt(2) * float(error_of(case)) if error_of else None
+    help_given = _help_given(claim["id"], [case[name] for name in read])
+    return judge(claim, source, computed, allowed, help_given, standard_error=error, strict=True)
 
 
-def _help_given(claim_id: str, case: Case, read: set[str]) -> str:
-    """A match is only as good as the weakest input that it used."""
-    if any(claim_id in case[name].fitted_to for name in read):
+def _help_given(claim_id: str, inputs: list[Input]) -> str:
+    """A match is only as good as the weakest input that it used.
+
+    One that read a fitted input is circular, unless that input says that it was held out.
+    """
+    fitted = [each for each in inputs if each.basis == "calibrated"]
+    if any(claim_id in each.fitted_to or claim_id not in each.held_out for each in fitted):
         return "calibrated"
-    return "inferred" if any(case[name].basis != "stated" for name in read) else ""
+    return "inferred" if any(each.basis != "stated" for each in inputs) else ""

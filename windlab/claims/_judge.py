@@ -8,6 +8,8 @@ import numpy as np
 from windlab.claims._printed import Printed
 from windlab.claims.verdict import Verdict
 
+CHANCE = 2  # standard errors: two honest simulations differ by less, 19 times in 20
+
 
 def judge(
     claim: Mapping[str, Any],
@@ -16,6 +18,7 @@ def judge(
     allowed: tuple[float, float] | None = None,
     help_given: str = "",
     *,
+    standard_error: float | None = None,
     strict: bool = False,
 ) -> Verdict:
     """``allowed`` is the range that rounding allows; ``help_given``, "inferred" or "calibrated".
@@ -23,10 +26,13 @@ def judge(
     A ``strict`` claim must have the very status that it records, and must pin any gap.
     """
     printed, recorded = Printed.parse(claim["printed"]), claim.get("status", "reproduced")
+    margin = CHANCE * (standard_error or 0)
     if computed is None:
         status = "inputs unpublished"
     elif printed.meets(*(allowed or (computed, computed))):
         status = help_given or ("within rounding" if allowed else "reproduced")
+    elif margin and printed.meets(computed - margin, computed + margin):
+        status = "calibrated" if help_given == "calibrated" else "within chance"
     else:
         status = "erratum" if recorded == "erratum" else "differs"
 
@@ -46,7 +52,10 @@ def judge(
         **{key: claim.get(key, "") for key in ("id", "where", "printed", "what", "note")},
         source=source,
         computed=computed,
-        status=status,
+        status="differs" if status == "within chance" else status,
+        within_chance=status == "within chance",
+        standard_error=standard_error,
+        counted=claim.get("counted", True),
         ok=not problem,
         rounding_range=allowed,
         problem=problem,

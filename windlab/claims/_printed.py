@@ -2,7 +2,7 @@
 
 import math
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
 
 _NUMBER = re.compile(
@@ -18,6 +18,7 @@ class Printed:
     high: float
     decimals: int
     percent: bool
+    band: bool = field(default=False, repr=False)
 
     @classmethod
     def parse(cls, text: str) -> "Printed":
@@ -28,7 +29,8 @@ class Printed:
         """
         percent = text.strip().endswith("%")
         scale = Decimal(100 if percent else 1)
-        match text.replace("%", "").replace("−", "-").replace("–", "-").split():
+        words = text.replace("%", "").replace("−", "-").replace("–", "-").split()
+        match words:
             case [word]:
                 number = _decimal(word, text)
                 half = Decimal(5).scaleb(int(number.as_tuple().exponent) - 1)
@@ -42,7 +44,7 @@ class Printed:
             case _:
                 raise _unreadable(text)
         decimals = max(0, -int(number.as_tuple().exponent))
-        return cls(float(low / scale), float(high / scale), decimals, percent)
+        return cls(float(low / scale), float(high / scale), decimals, percent, len(words) > 1)
 
     def meets(self, low: float, high: float) -> bool:
         """Whether some value from low to high would be printed like this."""
@@ -53,6 +55,13 @@ class Printed:
 
     def covers(self, value: float) -> bool:
         return self.meets(value, value)
+
+    def nearest(self, value: float) -> float:
+        """The printed number itself, or the point of a band that is nearest to a value."""
+        return min(max(value, self.low), self.high) if self.band else (self.low + self.high) / 2
+
+    def gap(self, value: float) -> float:
+        return value - self.nearest(value)
 
     def style(self, value: float) -> str:
         """A value written like this number, with up to two more digits to show how near it is."""

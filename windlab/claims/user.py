@@ -1,33 +1,25 @@
 """Check any paper's numbers from a claims file, which names functions but never holds code."""
 
-import inspect
+import dataclasses
 import warnings
 from decimal import Decimal
+from functools import reduce
 from typing import Any
 
 import numpy as np
 
-import windlab
 from windlab import _checks as check
+from windlab.claims._functions import FUNCTIONS, result, values_for
+from windlab.claims._hints import hints
 from windlab.claims._judge import judge, rounding_range
 from windlab.claims._printed import Printed
 from windlab.claims.verdict import STATUSES, Verdict
 from windlab.files._numbers import exact_number
 from windlab.files._opening import File, check_keys, name_of, naming, read_toml
 
-#: All that a claims file may call.
-FUNCTIONS = (
-    "air_density", "annual_average_cost", "annual_saving", "annuity_factor", "benefit_cost_ratio",
-    "capacity_factor", "capital_recovery_factor", "capm", "density_adjusted_speed",
-    "discounted_payback", "equivalent_annuity", "fcr_lcoe", "fixed_charge_rate", "future_value",
-    "hub_height_speed", "irr", "irr_interpolated", "lcoe", "learning_curve", "levered_beta",
-    "life_cycle_cost", "mirr", "net_energy", "net_present_cost", "nominal_rate",
-    "normal_value_at_risk", "npv", "payback", "present_value", "profitability_index", "real_rate",
-    "required_revenue", "rotor_power_kw", "simple_lcoe", "total_life_cycle_cost", "wacc",
-)  # fmt: skip
+__all__ = ["FUNCTIONS", "check_claims"]
 
 _TEXT_KEYS = ("id", "where", "what", "note", "printed", "pinned", "function", "status")
-_MAX_NUMBERS = 3000  # in one input
 
 
 def check_claims(file: File) -> list[Verdict]:
@@ -58,71 +50,64 @@ def _verdict(claim: dict[str, Any], source: str) -> Verdict:
     check.one_of("status", recorded, STATUSES)
     if recorded == "inputs unpublished" and "function" not in claim:
         return judge(claim, source)
-    help_given = recorded if recorded in ("inferred", "calibrated") else ""
-    return judge(claim, source, *_recompute(claim, printed), help_given)
-
-
-def _recompute(claim: dict[str, Any], printed: Printed) -> tuple[float, tuple[float, float] | None]:
-    """The result, and if that is not as printed, the range that rounding allows."""
     check_keys(claim, claim, ["function", "inputs"])
-    check.one_of("function", claim["function"], FUNCTIONS)
-    function = getattr(windlab, claim["function"])
-    parameters = inspect.signature(function).parameters
-    with naming("inputs"):
-        required = [name for name, each in parameters.items() if each.default is each.empty]
-        check_keys(claim["inputs"], parameters, required)
-    written = {name: _decimals(name, value) for name, value in claim["inputs"].items()}
-    values = {name: each.astype(float).tolist() for name, each in written.items()}
+    name, values = claim["function"], values_for(claim["function"], claim["inputs"])
+    help_given = recorded if recorded in ("inferred", "calibrated") else ""
+    with warnings.catch_warnings(action="ignore"):  # no IRR shows as nan, which cannot match
+        computed, allowed = result(name, values), None
+        rounded = _rounded(claim.get("rounded", []), claim["inputs"])
+        if rounded and not printed.covers(computed):
+            allowed = _allowed(name, values, rounded)
+        verdict = judge(claim, source, computed, allowed, help_given)
+        if verdict.status in ("differs", "erratum"):
+            return dataclasses.replace(verdict, hints=hints(name, values, computed, printed))
+    return verdict
 
-    def compute(changes: dict[str, Any]) -> float:
-        with warnings.catch_warnings(action="ignore"):  # no IRR shows as nan, which cannot match
-            result = function(**{**values, **changes})
-        if np.ndim(result):
-            raise ValueError(
-                f"{claim['function']} gave several results. Give single numbers, not lists"
-            )
-        return float(result)
 
-    def compute_nearby(changes: dict[str, Any]) -> float:
+def _allowed(name: str, values: dict[str, Any], rounded: dict[str, tuple]) -> tuple[float, float]:
+    def nearby(changes: dict[str, Any]) -> float:
         try:
-            return compute(changes)
+            return result(name, reduce(_with_change, changes.items(), values))
         except ValueError:  # half a step took an input out of its range
             return np.nan
 
-    computed, steps = compute({}), _steps(claim.get("rounded", []), written)
-    if printed.covers(computed) or not steps:
-        return computed, None
-    return computed, rounding_range(compute_nearby, values, steps)
+    centres, steps = ({key: pair[k] for key, pair in rounded.items()} for k in (0, 1))
+    return rounding_range(nearby, centres, steps)
 
 
-def _decimals(name: str, value: Any) -> np.ndarray:
-    if not isinstance(value, list):
-        return np.array(exact_number(name, value))
-    if len(value) > _MAX_NUMBERS:
-        raise ValueError(f"{name} has more than the limit of {_MAX_NUMBERS:,} numbers")
-    return np.array([exact_number(name, each) for each in value])
+def _with_change(table: dict[str, Any], change: tuple[str, Any]) -> dict[str, Any]:
+    key, _, rest = change[0].partition(".")
+    return table | {key: _with_change(table[key], (rest, change[1])) if rest else change[1]}
 
 
-def _steps(rounded: Any, written: dict[str, np.ndarray]) -> dict[str, Any]:
-    """The last place of each rounded input: as stated, or from its digits. A zero is exact."""
+def _flattened(table: dict[str, Any], prefix: str = "") -> dict[str, Any]:
+    """The values by names such as "loan.rate"."""
+    flat: dict[str, Any] = {}
+    for key, value in table.items():
+        inner = isinstance(value, dict)
+        flat |= _flattened(value, f"{prefix}{key}.") if inner else {prefix + key: value}
+    return flat
+
+
+def _rounded(rounded: Any, inputs: dict[str, Any]) -> dict[str, tuple]:
+    """Each rounded input's value and last place: as stated, or from its digits. A zero is exact."""
     if not isinstance(rounded, list | dict):
         raise ValueError(
             'rounded must be a list of inputs, like ["rate"], or a table of their steps'
         )
-    for name in rounded:
+    written, found = _flattened(inputs), {}
+    stated = _flattened(rounded) if isinstance(rounded, dict) else {}
+    for name in stated or rounded:
         check.one_of("rounded input", name, written)
-
-    def last_place(name: str, number: Decimal) -> float:
-        if isinstance(rounded, dict):
-            return float(
-                check.positive(f"the step of {name}", float(exact_number(name, rounded[name])))
-            )
-        return float(Decimal(1).scaleb(int(number.as_tuple().exponent)))
-
-    return {
-        name: np.reshape(
-            [last_place(name, each) if each else 0 for each in written[name].flat],
-            written[name].shape,
-        )
-        for name in rounded
-    }
+        is_list = isinstance(written[name], list)
+        numbers = [
+            exact_number(name, each) for each in (written[name] if is_list else [written[name]])
+        ]
+        steps = [float(Decimal(1).scaleb(int(each.as_tuple().exponent))) for each in numbers]
+        if stated:
+            step = check.positive(f"the step of {name}", float(exact_number(name, stated[name])))
+            steps = [float(step)] * len(numbers)
+        centre = np.array(numbers, dtype=float)
+        pair = centre, np.where(centre != 0, steps, 0)
+        found[name] = pair if is_list else (pair[0][0], pair[1][0])
+    return found

@@ -1,13 +1,22 @@
-"""Find and copy the lessons."""
+"""Find and copy the lessons, and the sources' notebooks."""
 
 from pathlib import Path
 
 from windlab._paths import DATA, NOTEBOOKS, examples
 from windlab._writing import write_file
+from windlab.claims._entries import SOURCES
 
 
 def lessons(folder: Path = NOTEBOOKS) -> list[Path]:
     return sorted(folder.glob("[0-9][0-9]-*.ipynb"))
+
+
+def source_notebooks() -> list[Path]:
+    return [NOTEBOOKS / "sources" / f"{source}.ipynb" for source in SOURCES]
+
+
+def notebooks() -> list[Path]:
+    return [*lessons(), *source_notebooks()]
 
 
 def find_lesson(name: str) -> Path:
@@ -21,14 +30,14 @@ def find_lesson(name: str) -> Path:
 
 
 def copy_course(folder: Path) -> list[Path]:
-    """Copy the lessons and example files that the folder lacks, and return those."""
-    (folder / "examples").mkdir(parents=True, exist_ok=True)
-    originals = {path: folder / path.name for path in lessons()}
+    """Copy the notebooks and example files that the folder lacks, and return those."""
+    originals = {path: folder / path.relative_to(NOTEBOOKS) for path in notebooks()}
     originals |= {
         path: folder / "examples" / path.name for path in [*examples(), DATA / "README.md"]
     }
     copied = []
     for original, copy in originals.items():
+        copy.parent.mkdir(parents=True, exist_ok=True)
         try:
             write_file(copy, original.read_bytes())
         except FileExistsError:

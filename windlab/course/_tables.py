@@ -3,15 +3,19 @@
 from collections.abc import Iterable
 from typing import Any
 
-from windlab.claims._entries import tried_errata
+from windlab.claims._entries import CAUSES, tried_errata
+from windlab.claims._report import gap_text
 from windlab.claims.ledger import check_ledger
 from windlab.claims.verdict import Verdict
 from windlab.sources.inputs import Case, Input
 from windlab.teaching.tables import table
 
 
-def verdicts(*claims: str | Verdict) -> Any:
-    """Printed numbers beside their recomputations. Takes verdicts, or names for `check_ledger`."""
+def verdicts(*claims: str | Verdict, full: bool = False) -> Any:
+    """Printed numbers beside their recomputations. Takes verdicts, or names for `check_ledger`.
+
+    ``full`` adds each gap and each claim's id.
+    """
     found: Iterable[Verdict] = (
         verdict
         for claim in claims
@@ -23,11 +27,14 @@ def verdicts(*claims: str | Verdict) -> Any:
             each.where,
             each.printed,
             each.styled(each.computed),
-            each.status if each.ok else f"{each.status}: FAILED",
+            *([gap_text(each)] if full else []),
+            each.label if each.ok else f"{each.label}: FAILED",
+            *([each.id] if full else []),
         )
         for each in found
     ]
-    return table(rows, ["Result", "Where", "Printed", "Computed", "Verdict"])
+    last = ["Gap", "Verdict", "Claim"] if full else ["Verdict"]
+    return table(rows, ["Result", "Where", "Printed", "Computed", *last])
 
 
 def errata(*names: str) -> Any:
@@ -39,8 +46,12 @@ def errata(*names: str) -> Any:
             each if isinstance(each, str) else f"{each:z{entry['format']}}"
             for each in (printed, right)
         ]
-        rows.append((f"{entry['where']}. {entry['what']}", entry["example"], *shown, error))
-    return table(rows, ["As printed in our copy", "Tried on", "It gives", "Should be", "Error"])
+        fault = f"{entry['where']}. {entry['what']}"
+        rows.append((fault, entry["example"], *shown, error, CAUSES[entry["cause"]]))
+    return table(
+        rows,
+        ["As printed in our copy", "Tried on", "It gives", "Should be", "Error", "Likely cause"],
+    )
 
 
 def _error(printed: float | str, right: float) -> str:

@@ -70,7 +70,7 @@ def is_number(cell: Any) -> bool:
 
 def exact_number(name: str, value: Any) -> Decimal:
     """A number from TOML or the command line, such as 0.07 or "7%", with its digits kept."""
-    if type(value) in (int, Decimal) and Decimal(value).is_finite():
+    if type(value) in (int, float, Decimal) and Decimal(value).is_finite():
         return Decimal(value)
     if isinstance(value, str):
         text = value.translate(_SIGNS).strip()

@@ -17,11 +17,16 @@ class Input:
     basis: str
     about: str
     unit: str = ""
-    rounded_to: float = 0  # the last place given, if the true value has more digits
-    fitted_to: tuple[str, ...] = ()  # the claims that a calibrated value was chosen to match
+    #: The last place given, if the true value has more digits: one for all, or one for each number
+    rounded_to: float | tuple[float, ...] = 0
+    fitted_to: tuple[str, ...] = ()  #: The claims that a calibrated value was chosen to match
+    #: The claims that played no part in that choice. Every other match that reads it is calibrated
+    held_out: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
         check.one_of("basis", self.basis, BASES)
+        if self.fitted_to and self.basis != "calibrated":
+            raise ValueError(f"{self.about}: an input that was fitted must be marked calibrated")
 
 
 class Case:

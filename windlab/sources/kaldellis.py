@@ -1,7 +1,7 @@
 """Kaldellis and Kondili (2005): a Greek wind park, valued forwards in time.
 
 Our copy of the chapter has lost its equations and its table of inputs. This model is rebuilt from
-the prose, and its turnkey cost is calibrated to the printed payback. All money is per kW.
+the prose, and its turnkey cost and residual value are calibrated. All money is per kW.
 """
 
 from collections.abc import Sequence
@@ -83,14 +83,15 @@ def efficiency(
 ) -> Numbers:
     """Gains by that year, in year 0's prices, for each euro of the investors' capital used up.
 
-    Unless it is given, the residual value falls in a straight line to nothing over the life.
+    Unless it is given, the residual value starts at that capital and halves every ten years,
+    which was fitted to the chapter's two efficiencies.
     """
     year = check.whole("year", year)
     check.require(year <= case.years, "year", year, f"be within the life of {case.years} years")
     real_gains = gains(case, parts)[..., year] / (1 + case.inflation) ** year
     invested = (1 - case.subsidy) * case.turnkey_cost
     if residual_value is None:
-        residual_value = invested * (1 - year / case.years)
+        residual_value = invested * 0.5 ** (year / case.residual_half_life)
     return check.plain(
         real_gains / check.positive("capital less residual_value", invested - residual_value)
     )

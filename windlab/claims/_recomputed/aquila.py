@@ -5,7 +5,7 @@ from functools import lru_cache
 from typing import Any
 
 import numpy as np
-from scipy import stats
+from scipy import optimize, special, stats
 
 from windlab._types import Array, Numbers
 from windlab.finance.capital import levered_beta
@@ -22,13 +22,13 @@ from windlab.sources.aquila._model import (
 )
 from windlab.sources.aquila._simulation import simulate
 from windlab.sources.inputs import Case
-from windlab.wind.weibull import Weibull
 
 
 def _simulated(case: Case, seed: int = 0) -> dict[str, Array]:
-    """The study, run once for all its claims, and without the results that the paper prints."""
-    inputs = tuple((name, getattr(case, name)) for name in case if not name.startswith("table"))
-    return _simulated_once(inputs, seed)
+    """The study, run once for all its claims. A trial run shows which inputs it depends on."""
+    read = {"runs"}
+    simulate(1, case=Case({name: case[name] for name in case}, read))
+    return _simulated_once(tuple((name, getattr(case, name)) for name in sorted(read)), seed)
 
 
 @lru_cache(maxsize=4)
@@ -45,7 +45,7 @@ def _levene(case: Case, first: str, second: str) -> Numbers:
 def _deviation_limit(case: Case, k: int, side: int) -> Numbers:
     """Bonett's 95% interval for a deviation, which allows for the weight of the tails."""
     runs, z = case.runs, stats.norm.ppf(0.975)
-    kurtosis = stats.kurtosis(_simulated(case)[SCENARIOS[k]], fisher=False)
+    kurtosis = case.kurtoses[k]
     widening = runs / (runs - z)
     error = widening * np.sqrt((kurtosis - (runs - 3) / runs) / (runs - 1))
     return case.table8_deviations[k] * np.sqrt(widening * np.exp(side * z * error))
@@ -53,7 +53,7 @@ def _deviation_limit(case: Case, k: int, side: int) -> Numbers:
 
 def _gain(case: Case, before: str, after: str) -> Numbers:
     """What a scenario adds. The wind cancels, so the fitted rotor plays no part."""
-    outcomes = expected(CASE)._replace(investment=case.investment)
+    outcomes = expected(case)
     return npv(after, case, outcomes) - npv(before, case, outcomes)
 
 
@@ -71,7 +71,17 @@ def _scenario_claims(k: int, name: str) -> dict[str, Callable[[Case], Numbers]]:
 
 
 def _scale(case: Case, month: int) -> Numbers:
-    return Weibull.from_mean(case.mean_speeds[month], case.weibull_shape).scale
+    """Eq. 2, with the gamma function read from a table."""
+    return case.mean_speeds[month] / round(
+        special.gamma(1 + 1 / case.weibull_shape), case.gamma_decimals
+    )
+
+
+def _least_diameter(case: Case) -> Numbers:
+    def shortfall(diameter: float) -> Numbers:
+        return case.contracted_mw - monthly_power_mw(case.replace(diameter_m=diameter)).mean()
+
+    return optimize.brentq(shortfall, 1, 200, xtol=1e-4)
 
 
 RESULTS: dict[str, Callable[..., Numbers]] = {
@@ -79,9 +89,7 @@ RESULTS: dict[str, Callable[..., Numbers]] = {
     "wacc": cost_of_capital,
     "wacc_as_stated": lambda case: cost_of_capital(case.replace(equity_deflator=case.inflation)),
     "capacity": lambda case: case.turbines * case.turbine_kw / 1000,
-    "printed_rotor": lambda case: monthly_power_mw(
-        case.replace(diameter_m=case.printed_diameter_m)
-    ).mean(),
+    "printed_rotor": _least_diameter,
     **{
         f"scale_{month + 1:02}": lambda case, month=month: _scale(case, month)
         for month in range(12)
@@ -100,6 +108,27 @@ RESULTS: dict[str, Callable[..., Numbers]] = {
     "levene_bc": lambda case: _levene(case, "B", "C"),
     "dispersion_low": lambda case: case.dispersion_width * min(case.table8_deviations) / 1e6,
     "dispersion_high": lambda case: case.dispersion_width * max(case.table8_deviations) / 1e6,
+}
+
+
+def _errors(name: str) -> dict[str, Callable[[Case], Numbers]]:
+    def of_deviation(case: Case) -> Numbers:
+        runs = _simulated(case)[name]
+        return runs.std(ddof=1) * np.sqrt(
+            (stats.kurtosis(runs, fisher=False) - 1) / (4 * runs.size)
+        )
+
+    return {
+        f"mean_{name.lower()}": lambda case: stats.sem(_simulated(case)[name]),
+        f"deviation_{name.lower()}": of_deviation,
+        f"feasible_{name.lower()}": lambda case: probability_positive(_simulated(case)[name])[1],
+    }
+
+
+STANDARD_ERRORS: dict[str, Callable[[Case], Numbers]] = {
+    **{key: error for name in SCENARIOS for key, error in _errors(name).items()},
+    # Where two spreads are equal, as B's and C's are, a p-value is uniform from 0 to 1.
+    "levene_bc": lambda case: stats.uniform.std(),
 }
 
 

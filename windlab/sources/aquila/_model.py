@@ -100,7 +100,7 @@ def _lines(scenario: str, case: Case, outcomes: Outcomes) -> dict[str, Array]:
             np.pad(each, (2, case.years - case.loan_years - 1)) for each in schedule
         )
         interest[1] = case.loan_rate * case.grace_interest_years
-        amount = case.debt_share * investment
+        amount = case.loan_scale * case.debt_share * investment
         borrowed, interest, principal = amount * (year == 0), amount * interest, amount * principal
 
     transmission = case.transmission_fee * case.turbines * case.turbine_kw * 12

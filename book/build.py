@@ -33,9 +33,16 @@ def for_reading(lesson: Path) -> Any:
     notebook.cells = [
         cell
         for cell in notebook.cells
-        if not (cell.cell_type == "code" and "exercise" in cell.metadata.get("tags", []))
+        if not (cell.cell_type == "code" and cell.metadata.get("tags") == ["exercise"])
     ]
     for cell in notebook.cells:
+        if cell.cell_type == "code":
+            unanswered = "exercise" in cell.metadata.get("tags", [])
+            cell.outputs = [
+                each
+                for each in cell.outputs
+                if not unanswered and "jp-sr-only" not in str(each.get("data", {}).get("text/html"))
+            ]
         for output in cell.get("outputs", []):
             if picture := output.get("metadata", {}).get("image/png"):
                 cell.metadata["mystnb"] = {"image": {"alt": picture["alt"], "width": "800px"}}

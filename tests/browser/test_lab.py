@@ -91,3 +91,27 @@ def test_a_long_simulation_shows_a_bar_that_nbval_does_not_see(visit, tmp_path):
     run_notebook(page, url, "long.ipynb")
     assert page.evaluate("window.sawBar")
     expect(page.locator(".jp-OutputArea")).to_have_text(re.compile(r"^\W*\d\]:70000$"))
+
+
+@full_only
+def test_dollars_stay_dollars_pictures_are_described_and_no_news_is_offered(visit):
+    page, url = visit
+    code = (
+        "from windlab.teaching import Explorer, Slider, picture\n"
+        "with picture('Two empty axes'):\n    pass\n"
+        "price = Slider('From $5 to $9', 6, 5, 9)\n"
+        "Explorer(lambda ax, price: {'$a and $b': '1'}, 'No lines yet', price=price)"
+    )
+    notebook = nbformat.read(LESSONS[0], 4)
+    notebook.cells = [nbformat.v4.new_code_cell(code), nbformat.v4.new_markdown_cell("$x^2$")]
+    nbformat.write(notebook, page.folder / "dollars.ipynb")
+    explorer = run_notebook(page, url, "dollars.ipynb")
+    page.locator(".jp-MarkdownOutput mjx-container").wait_for()
+    expect(explorer).to_contain_text("$a and $b")
+    page.wait_for_timeout(1000)  # for MathJax, which comes to the labels last
+    expect(explorer.locator("mjx-container")).to_have_count(0)
+    expect(explorer).to_contain_text("From $5 to $9")
+    spoken = page.locator(".jp-OutputArea").aria_snapshot()
+    assert "Picture: Two empty axes" in spoken and "Picture: No lines yet" in spoken
+    assert page.locator(".jp-OutputArea .jp-sr-only").first.bounding_box()["height"] <= 1
+    assert not page.evaluate("jupyterapp.hasPlugin('@jupyterlab/apputils-extension:announcements')")

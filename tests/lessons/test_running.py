@@ -9,24 +9,29 @@ from support import each_lesson, run_cell
 
 from windlab.claims._printed import Printed
 from windlab.course._answers import answers
-from windlab.teaching import Explorer, Slider, check
+from windlab.teaching import Explorer, FunctionExercise, Slider, check
 
-EXERCISE = re.compile(r'check\("([^"]+)", answer\)')
+EXERCISE = re.compile(r'check\("([^"]+)", (\w+)\)')
 
 
 @cache
 def run(lesson):
-    namespace, explorers, solved = {}, [], {}
+    """The lesson's explorers, and each exercise's worked answer with the words under it."""
+    namespace, explorers, solved, exercise = {}, [], {}, None
     for cell in nbformat.read(lesson, 4).cells:
         if cell.cell_type == "code":
             result = run_cell(cell.source, namespace)
             explorers += [result] if isinstance(result, Explorer) else []
-            exercise = EXERCISE.search(cell.source)
+            if exercise := EXERCISE.search(cell.source):
+                assert repr(result).startswith("Not answered yet"), exercise[1]
         elif "solution" in cell.metadata.get("tags", []):
-            hint, code, words = re.split(r"```(?:python)?", cell.source)
-            assert "<summary>Hint" in hint
-            run_cell(code, namespace)
-            solved[exercise[1]] = namespace["answer"], words
+            assert "<summary>Hint" in cell.source
+            for code in re.findall(r"(?s)```python\n(.*?)```", cell.source):
+                run_cell(code, namespace)
+            if exercise:
+                answer, words = namespace[exercise[2]], cell.source.rpartition("```")[2]
+                solved[exercise[1]] = answer, check(exercise[1], answer), words
+            exercise = None
     return explorers, solved
 
 
@@ -34,20 +39,27 @@ def run(lesson):
 def test_worked_solutions_pass_their_checker(lesson):
     solved = run(lesson)[1]
     assert len(solved) >= 3
-    for name, (answer, words) in solved.items():
-        assert check(name, answer), name
-        if quoted := re.match(r"\s*(?:About|That is) ([−\d][\d,]*(?:\.\d+)?%?)", words):
+    for name, (answer, feedback, words) in solved.items():
+        assert feedback, (name, feedback)
+        quoted = re.match(r"\s*(?:About|That is) ([−\d][\d,]*(?:\.\d+)?%?)", words)
+        if quoted and not callable(answer):
             assert Printed.parse(quoted[1]).covers(answer), (name, answer)
 
 
 @each_lesson
 def test_each_typical_mistake_gets_its_own_message(lesson):
-    key = answers(lesson.name[:2])
-    assert list(key) == list(run(lesson)[1])
-    for name, exercise in key.items():
-        assert exercise.mistakes
+    number = lesson.name[:2]
+    assert list(answers(number)) == list(run(lesson)[1])
+    assert not answers(number).keys() & answers(number, "retired").keys()
+    for name, exercise in (answers(number) | answers(number, "retired")).items():
+        takes_a_function = isinstance(exercise, FunctionExercise)
+        assert len(exercise.mistakes) >= (2 if takes_a_function else 1)
         for wrong, message in exercise.mistakes.items():
-            assert repr(check(name, wrong)) == f"Not yet. {message}"
+            feedback = repr(check(name, wrong))
+            if takes_a_function:
+                assert feedback.startswith("Not yet. It fails") and feedback.endswith(message)
+            else:
+                assert feedback == f"Not yet. {message}"
 
 
 @each_lesson

@@ -39,7 +39,7 @@ def test_numbers_in_the_prose_appear_in_the_code_or_its_checked_output(lesson):
     prose = re.sub(r"\*\*Reading:.*|\$\$[^$]+\$\$|\$[^$]+\$", "", prose)
     prose = re.sub(r"(?i:eqs?\.|sections?|Castro) [\d.]*\d(?:(?:,| and| to) [\d.]*\d)*", "", prose)
     prose = re.sub(r"```[^`]+```|\n> The 24 MW park.*", "", prose)  # commands; a made-up paper
-    shown = [output.get("text") or output.data["text/plain"] for output in outputs(lesson)]
+    shown = [output.get("text") or output.data.get("text/plain", "") for output in outputs(lesson)]
     checked = " ".join(shown + [cell.source for cell in cells(lesson, "code")])
 
     def numbers(text):
@@ -61,7 +61,9 @@ def test_links_lead_to_lessons(lesson):
 @pytest.mark.parametrize("source", SOURCES)
 def test_a_sources_notebook_shows_every_claim_erratum_and_input(source):
     (notebook,) = (path for path in SOURCE_NOTEBOOKS if path.stem == source)
-    shown = "\n".join(out.get("text") or out.data["text/plain"] for out in outputs(notebook))
+    shown = "\n".join(
+        out.get("text") or out.data.get("text/plain", "") for out in outputs(notebook)
+    )
     ids = set(re.findall(rf"(?m) ({source}\.\w+)$", shown))
     assert ids == {claim["id"] for claim in entries("claim", source)}
     faults = [f"{each['where']}. {each['what']}" for each in entries("erratum", source)]

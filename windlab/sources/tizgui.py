@@ -100,9 +100,9 @@ def farm_costs(name: str, case: Case = CASE) -> tuple[Numbers, Numbers]:
 def farms(case: Case = CASE) -> pd.DataFrame:
     """Six of the nine farms: the cost by eqs. 13-14, and the break-even LCOE [€/kWh].
 
-    Energy and investment are undated press figures, not the authors' inputs. The rate, life and
-    upkeep were chosen so that the first column falls in the paper's bands; with 4%, 25 years and
-    1.5%, the second does.
+    Energy and investment are undated press figures, which the authors may not have used. The rate,
+    life and upkeep were chosen so that the first column falls in the paper's bands; with 4%, 25
+    years and 1.5%, the second does.
     """
     rows = {label: farm_costs(name, case) for name, label in FARMS.items()}
     return pd.DataFrame.from_dict(rows, orient="index", columns=["as_printed", "break_even"])

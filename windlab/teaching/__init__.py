@@ -1,6 +1,7 @@
 """What lessons are made of: pictures, tables, explorers and exercises."""
 
 from windlab._moved import forward
+from windlab.teaching._functions import FunctionExercise
 from windlab.teaching.controls import Choice, Slider, Upload
 from windlab.teaching.exercises import Exercise
 from windlab.teaching.explorer import Explorer, explore
@@ -16,6 +17,7 @@ from windlab.teaching.plots import (
     percent_axis,
     picture,
     tornado_bars,
+    waterfall,
 )
 from windlab.teaching.tables import table
 
@@ -39,6 +41,7 @@ __all__ = [
     "Choice",
     "Exercise",
     "Explorer",
+    "FunctionExercise",
     "Slider",
     "Upload",
     "cash_bars",
@@ -52,5 +55,6 @@ __all__ = [
     "table",
     "tornado_bars",
     "verdicts",
+    "waterfall",
     "write_problems",
 ]

@@ -13,23 +13,29 @@ from jupyter_core.paths import jupyter_data_dir
 from nbformat.v4 import new_code_cell, new_markdown_cell
 
 from windlab.files._opening import MAX_TABLE_MB
-from windlab.teaching._notebooks import read_notebook
+from windlab.teaching._notebooks import prefer_this_environment, read_notebook
 
-
-def _prefer_this_environment() -> None:
-    """Run the lessons here, even if the user has another kernel named python3."""
-    os.environ.setdefault("JUPYTER_PREFER_ENV_PATH", "1")
+# An uploaded file travels as one message, and the usual limit is 10 MB.
+_UPLOADS = {"websocket_max_message_size": MAX_TABLE_MB * 10**6}
+_NO_NEWS = {"disabledExtensions": ["@jupyterlab/apputils-extension:announcements"]}
+# What each of Jupyter's slide types does here. Any other cell stays on its slide.
+_MARKS = {
+    "slide": "slide",
+    "subslide": "slide",
+    "fragment": "step",
+    "notes": "notes",
+    "skip": "skip",
+}
 
 
 def open_lab(lesson: Path, jupyter_options: Sequence[str]) -> None:
     from jupyterlab.labapp import LabApp
 
-    _prefer_this_environment()
+    prefer_this_environment()
     options = [
         f"--ServerApp.root_dir={lesson.parent.resolve()}",
         f"--LabApp.default_url=/lab/tree/{quote(lesson.name)}",
-        # An uploaded file travels as one message, and the usual limit is 10 MB.
-        f'--ServerApp.tornado_settings={{"websocket_max_message_size": {MAX_TABLE_MB * 10**6}}}',
+        f"--ServerApp.tornado_settings={_UPLOADS | {'page_config_data': _NO_NEWS}}",
     ]
     if hasattr(os, "geteuid") and os.geteuid() == 0:  # as in most containers
         options.append("--ServerApp.allow_root=True")
@@ -43,13 +49,15 @@ def present(lesson: Path, voila_options: Sequence[str]) -> None:
     # Run beside the original, whose files it may read, and draw sharply enough for a projector.
     setup = (
         f"import os\nos.chdir({str(lesson.parent.resolve())!r})\n"
-        "from windlab.teaching import _figures\n_figures.SHARPNESS = 1.5"
+        "from windlab.teaching import _figures\n_figures.STORED_DPI = 200"
     )
-    pieces = [piece for cell in notebook.cells for piece in _pieces(cell)]
+    marked = any(_mark(cell) == "slide" for cell in notebook.cells)
+    pieces = [piece for cell in notebook.cells for piece in _pieces(cell, marked)]
     notebook.cells = [new_code_cell(setup, metadata={"tags": ["hide-input"]}), *pieces]
+    notebook.metadata["kernelspec"] = {"name": "python3", "display_name": "Python 3"}
     notebook.nbformat_minor = max(notebook.nbformat_minor, 5)
 
-    _prefer_this_environment()
+    prefer_this_environment()
     # Older nbformat keeps a key in this folder, but does not make it on a new account.
     Path(jupyter_data_dir()).mkdir(parents=True, exist_ok=True)
     templates = [str(Path(__file__).parent), os.environ.get("JUPYTER_PATH", "")]
@@ -57,17 +65,27 @@ def present(lesson: Path, voila_options: Sequence[str]) -> None:
     with tempfile.TemporaryDirectory() as folder:
         nbformat.write(notebook, slides := Path(folder) / lesson.name)
         options = ["--template=windlab", "--strip_sources=False", "--show_tracebacks=True"]
+        options.append(f"--Voila.tornado_settings={_UPLOADS}")
         Voila.launch_instance([str(slides), *options, *voila_options])
 
 
-def _pieces(cell: Any) -> list[Any]:
-    """A cell in pieces small enough to deal into slides: prose by the paragraph."""
+def _mark(cell: Any) -> str:
+    return _MARKS.get(cell.metadata.get("slideshow", {}).get("slide_type"), "")
+
+
+def _pieces(cell: Any, marked: bool) -> list[Any]:
+    """A cell as slides.js takes it: whole, with its mark, or else prose by the paragraph."""
     tags = cell.metadata.get("tags", [])
+    metadata = {"tags": tags, "windlab_mark": _mark(cell) if marked else ""}
     if cell.cell_type != "markdown":
         if all(re.match(r"import |from |$", line) for line in cell.source.splitlines()):
-            tags = [*tags, "hide-input"]
-        runs = cell.cell_type == "code" and "exercise" not in tags
-        return [new_code_cell(cell.source, metadata={"tags": tags})] if runs else []
+            metadata["tags"] = [*tags, "hide-input"]
+        if cell.cell_type != "code" or "exercise" in tags:  # nothing can be typed on a slide
+            return []
+        return [new_code_cell(cell.source, metadata=metadata)]
+    if marked:
+        attachments = cell.get("attachments", {})
+        return [new_markdown_cell(cell.source, metadata=metadata, attachments=attachments)]
     paragraphs: list[str] = []
     for block in re.split(r"\n{2,}", cell.source):
         before = paragraphs[-1] if paragraphs else ""

@@ -1,11 +1,17 @@
 """Read a notebook, and refresh its stored outputs."""
 
+import os
 from pathlib import Path
 from typing import Any
 
 import nbformat
 
 from windlab._writing import write_file
+
+
+def prefer_this_environment() -> None:
+    """Run the lessons here, even if the user has another kernel named python3."""
+    os.environ.setdefault("JUPYTER_PREFER_ENV_PATH", "1")
 
 
 def read_notebook(path: Path) -> Any:
@@ -23,8 +29,10 @@ def refresh(path: Path) -> list[int]:
     notebook = read_notebook(path)
     cells = [cell for cell in notebook.cells if cell.cell_type == "code"]
     before = [_texts(cell) for cell in cells]
+    prefer_this_environment()
     client = NotebookClient(
         notebook,
+        kernel_name="python3",
         extra_arguments=["--log-level=ERROR"],
         record_timing=False,
         store_widget_state=False,

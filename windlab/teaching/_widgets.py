@@ -1,11 +1,20 @@
 """The live widget behind each kind of control, read and set in the drawing function's units."""
 
+import html
 import io
 from typing import Any
 
 import ipywidgets as widgets
 
 from windlab.teaching.controls import Choice, Slider, Upload
+
+
+def _described(label: str) -> dict[str, Any]:
+    """Lab typesets what stands between two dollar signs, unless each is in an element by itself."""
+    if "$" not in label:
+        return {"description": label}
+    escaped = html.escape(label).replace("$", "<span>$</span>")
+    return {"description": escaped, "description_allow_html": True}
 
 
 class LiveSlider:
@@ -16,13 +25,14 @@ class LiveSlider:
         whole = all(isinstance(number, int) for number in (value, low, high, step))
         step = step or (1 if whole else (high - low) / 100)
         decimals = max(len(f"{each:.6f}".rstrip("0").partition(".")[2]) for each in (value, step))
+        self.label = f"{spec.label} ({spec.unit})" if spec.unit else spec.label
         self.widget = (widgets.IntSlider if whole else widgets.FloatSlider)(
             value=value,
             min=low,
             max=high,
             step=step,
-            description=f"{spec.label} ({spec.unit})" if spec.unit else spec.label,
             readout_format=f".{decimals}f",
+            **_described(self.label),
         )
 
     def _shown(self, value: float) -> float:
@@ -37,7 +47,7 @@ class LiveSlider:
 
 class LiveChoice:
     def __init__(self, spec: Choice) -> None:
-        self.widget = widgets.Dropdown(options=list(spec.options), description=spec.label)
+        self.widget = widgets.Dropdown(options=list(spec.options), **_described(spec.label))
 
     def get(self) -> Any:
         return self.widget.value

@@ -7,25 +7,16 @@ from typing import Any
 
 from windlab._moved import forward
 from windlab._types import Numbers
-
-
-@dataclass(frozen=True, repr=False)
-class _Feedback:
-    correct: bool
-    message: str
-
-    def __bool__(self) -> bool:
-        return self.correct
-
-    def __repr__(self) -> str:
-        return self.message
+from windlab.teaching._feedback import Feedback, not_yet
+from windlab.teaching._typed import is_rounded, meanings
 
 
 @dataclass(frozen=True)
 class Exercise:
     """An answer (a number, or a choice's letter), and wrong answers with what to say to each.
 
-    ``tolerance`` is relative. With ``unit="%"`` the answer is a fraction.
+    ``tolerance`` is relative. With ``unit="%"`` the answer is a fraction. A learner may also
+    give ``"12.87%"``, a number with its commas, or an array that holds one number.
 
     >>> Exercise(0.1287, "%").check(12.87)
     Not yet. That is the percentage. Give it as a fraction: 0.07 for 7%.
@@ -39,23 +30,22 @@ class Exercise:
     def check(self, given: Any) -> Any:
         """Feedback to show, which is true only if the answer is right."""
         if given is None or given is ...:
-            return _Feedback(False, "Not answered yet: replace None with your answer.")
+            return Feedback(False, "Not answered yet: replace None with your answer.")
         if isinstance(self.answer, str):
             letter = str(given).strip(" ().").lower()
             if letter == self.answer:
-                return _Feedback(True, "Correct.")
+                return Feedback(True, "Correct.")
             advice = self.mistakes.get(letter, 'Give one of the letters in quotes, like "a".')
-            return _Feedback(False, f"Not yet. {advice}")
-        try:
-            number = float(given)
-        except (TypeError, ValueError):
-            return _Feedback(False, f"Not yet. Give one number, not a {type(given).__name__}.")
+            return not_yet(advice)
+        if not (numbers := meanings(given)):
+            what = repr(given) if isinstance(given, str) else f"a {type(given).__name__}"
+            return not_yet(f"Give one number, not {what}.")
         answer = float(self.answer)
-        if self._near(number, answer):
+        if any(self._near(number, answer) for number in numbers):
             value = answer * 100 if self.unit == "%" else answer
             shown = f"{value:,.0f}" if abs(value) >= 1000 else f"{value:.4g}"
-            return _Feedback(True, f"Correct: {shown} {self.unit}".replace(" %", "%").strip() + ".")
-        return _Feedback(False, f"Not yet. {self._advice(number, answer)}")
+            return Feedback(True, f"Correct: {shown} {self.unit}".replace(" %", "%").strip() + ".")
+        return not_yet(self._advice(numbers[0], answer))
 
     def _near(self, number: float, target: float) -> bool:
         return math.isclose(number, target, rel_tol=self.tolerance, abs_tol=1e-12)
@@ -71,11 +61,24 @@ class Exercise:
             if self.unit == "%"
             else "That is 100 times too large. Is a percentage standing in for a fraction?",
         }
-        for wrong, advice in [*self.mistakes.items(), *slips.items()]:
+        if self.unit == "%":
+            slips[answer / 100] = "That is 100 times too small. Write 7% as 0.07, with no % sign."
+        for wrong, advice in self.mistakes.items():
             if self._near(number, wrong):
                 return advice
-        if math.isclose(number, answer, rel_tol=10 * self.tolerance):
-            return "You are close. Keep more digits in the steps on the way."
+        if is_rounded(number, answer):
+            return "That is right as far as it goes. Give more digits."
+        for wrong, advice in slips.items():
+            if self._near(number, wrong):
+                return advice
+        for wrong, advice in [*self.mistakes.items(), *slips.items()]:
+            if is_rounded(number, wrong):
+                return advice
+        if math.isclose(number, answer, rel_tol=0.02):
+            return (
+                "The gap is small, but a small gap can be a real mistake. Check each step and the "
+                "year of each amount, and round nothing on the way."
+            )
         return "Check the units and the timing of each amount, or open the hint."
 
 

@@ -6,8 +6,8 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 import ipywidgets as widgets
-import matplotlib as mpl
 import numpy as np
+from IPython.display import display
 from traitlets import Unicode
 
 from windlab.teaching import _figures, plots
@@ -43,7 +43,7 @@ class Explorer(widgets.VBox):
         self._live = {name: live(spec) for name, spec in controls.items()}
         self.controls = {name: each.widget for name, each in self._live.items()}
         self._start = self._values()
-        with mpl.rc_context(_figures.STYLE):
+        with _figures.course_style():
             self.figure, self._axes = _figures.new_figure(panels, height=3.6)
             # Padded, to leave room for longer tick labels than the opening case has.
             self.figure.set_layout_engine("constrained", w_pad=0.28, wspace=0)
@@ -51,16 +51,16 @@ class Explorer(widgets.VBox):
         self._image = _Picture(tooltip=alt, layout={"width": "800px", "max_width": "100%"})
         self._readout = widgets.HTML(layout={"flex": "1"})
         self._start_numbers: dict[str, str] = {}
+        self._places: dict[Any, Any] = {}
         self._redraw()
         self._start_numbers = self.numbers
-        self.figure.set_layout_engine("none")  # laying out once keeps every later draw quick
-        for ax in np.ravel(self._axes):  # and so does leaving the x label where it is
-            spot = ax.xaxis.label.get_transform().transform(ax.xaxis.label.get_position())
-            ax.xaxis.set_label_coords(*ax.transAxes.inverted().transform(spot))
+        if not self._colour_bars():  # a colour bar needs a new layout each time
+            self._fix_layout()
 
         for control in self.controls.values():
             control.style.description_width = "185px"
             control.layout = {"width": "400px", "max_width": "100%"}
+            control.add_class("mathjax_ignore")
             control.observe(self._follow, "value")
         reset = widgets.Button(description="Reset", layout={"width": "80px", "flex": "none"})
         reset.on_click(lambda _: self.reset())
@@ -70,6 +70,17 @@ class Explorer(widgets.VBox):
             self._image,
             widgets.Box([self._readout, reset], layout=row),
         ]
+
+    def _fix_layout(self) -> None:
+        """Laying out once, and leaving the x label where it is, keeps every later draw quick."""
+        self.figure.set_layout_engine("none")
+        for ax in np.ravel(self._axes):
+            self._places[ax] = ax.get_position(original=True).frozen()
+            spot = ax.xaxis.label.get_transform().transform(ax.xaxis.label.get_position())
+            ax.xaxis.set_label_coords(*ax.transAxes.inverted().transform(spot))
+
+    def _colour_bars(self) -> list[Any]:
+        return [bar for ax in self.figure.axes if (bar := getattr(ax, "_colorbar", None))]
 
     def set(self, **values: Any) -> None:
         """Move several controls, and redraw once."""
@@ -97,16 +108,22 @@ class Explorer(widgets.VBox):
         return {name: each.get() for name, each in self._live.items()}
 
     def _redraw(self) -> None:
-        with mpl.rc_context(_figures.STYLE):
+        with _figures.course_style():
             self._wipe()
             self.numbers = dict(self._draw(self._axes, **self._values()) or {})
+            _figures.plain_log_ticks(self.figure)
             self._image.value = self._painter.png()
         self._readout.value = "".join(map(self._number_html, self.numbers))
 
     def _wipe(self) -> None:
         """Remove what was drawn but keep the axes, which are slow to build."""
+        for bar in self._colour_bars():
+            bar.remove()
+            for ax, place in self._places.items():  # give back the room that it took
+                ax.set_position(place)
+                ax.set_in_layout(True)
         for ax in self.figure.axes:
-            if ax not in list(np.ravel(self._axes)):  # a twin or a colour bar
+            if ax not in list(np.ravel(self._axes)):  # a twin
                 self.figure.delaxes(ax)
                 continue
             legend = [ax.legend_] if ax.legend_ else []
@@ -122,16 +139,21 @@ class Explorer(widgets.VBox):
         start = self._start_numbers.get(label, now)
         was = f" <small>(from {html.escape(str(start))})</small>" if start != now else ""
         return (
-            '<span style="display:inline-block;margin-right:1.5em">'
+            '<span class="mathjax_ignore" style="display:inline-block;margin-right:1.5em">'
             f"{html.escape(label)}: <b>{html.escape(str(now))}</b>{was}</span>"
         )
+
+    def _ipython_display_(self) -> None:
+        data, metadata = self._repr_mimebundle_()
+        display(data, metadata=metadata, raw=True)
+        display(_figures.spoken(self._alt), raw=True)
 
     def _repr_mimebundle_(self, **options: Any) -> Any:
         """The live widget, and for readers without a kernel a picture and its numbers."""
         numbers = [f"{label}: {text}" for label, text in self.numbers.items()]
         unbroken = "    ".join(text.replace(" ", "\N{NO-BREAK SPACE}") for text in numbers)
         lines = textwrap.fill(unbroken, 100, break_on_hyphens=False)
-        with mpl.rc_context(_figures.STYLE):
+        with _figures.course_style():
             caption = self.figure.text(0.02, -0.01, lines, va="top", size=10, linespacing=1.5)
             text = "\n".join([*_figures.titles(self.figure), *numbers])
             data, metadata = _figures.stored(self.figure, text, self._alt)
@@ -162,7 +184,7 @@ def explore(function: Callable[..., Any], label: str, **sliders: Slider) -> Expl
         ax.plot(grid, [function(**{**values, name: x}) for x in grid])
         ax.plot(values[name], result, "o", markersize=8, label="Now")
         plots.mark(ax, first.value, function(**start), "Opening case")
-        ax.set(title=f"{label}: {shown}", xlabel=control.description, ylabel=label)
+        ax.set(title=f"{label}: {shown}", xlabel=slider.label, ylabel=label)
         if first.unit.startswith("%"):
             plots.percent_axis(ax.xaxis)
         elif scale != 1:
@@ -170,4 +192,4 @@ def explore(function: Callable[..., Any], label: str, **sliders: Slider) -> Expl
         ax.legend()
         return {label: shown}
 
-    return Explorer(draw, f"{label} against {control.description}", panels=1, **sliders)
+    return Explorer(draw, f"{label} against {slider.label}", panels=1, **sliders)

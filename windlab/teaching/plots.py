@@ -4,7 +4,6 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any
 
-import matplotlib as mpl
 import numpy as np
 from IPython.display import display
 from matplotlib.axes import Axes
@@ -20,11 +19,12 @@ from windlab.teaching._figures import BLUE, GREEN, GREY, ORANGE, PURPLE, SKY  # 
 @contextmanager
 def picture(alt: str, *, panels: int | tuple[int, int] = 1, height: float = 3.6) -> Iterator[Any]:
     """Axes to draw on, shown when the ``with`` block ends. ``alt`` says what the picture shows."""
-    with mpl.rc_context(_figures.STYLE):
+    with _figures.course_style():
         figure, axes = _figures.new_figure(panels, height)
         yield axes
         data, metadata = _figures.stored(figure, "\n".join([*_figures.titles(figure), alt]), alt)
     display(data, metadata=metadata, raw=True)
+    display(_figures.spoken(alt), raw=True)
 
 
 def cash_bars(
@@ -54,6 +54,26 @@ def tornado_bars(ax: Axes, swings: Any, centre: float, labels: Mapping[str, str]
     ax.grid(False)
     ax.use_sticky_edges = False
     ax.legend(loc="lower right")
+
+
+def waterfall(ax: Axes, steps: Mapping[str, float | None], number_format: str = ",.0f") -> None:
+    """From a first amount, through gains and losses, to a last. A step of None shows the total."""
+    total = 0.0
+    for place, step in enumerate(steps.values()):
+        is_total = step is None or place == 0
+        amount, bottom = (total, 0.0) if step is None else (step, total)
+        total = bottom + amount
+        colour = BLUE if is_total else ORANGE if amount < 0 else GREEN
+        ax.bar(place, amount, 0.7, bottom=bottom, color=colour)
+        text = format(amount, number_format if is_total else f"+{number_format}")
+        top = (place, max(bottom, total))
+        ax.annotate(text.replace("-", "−"), top, (0, 3), textcoords="offset points", ha="center")
+        if place < len(steps) - 1:
+            ax.plot([place + 0.35, place + 0.65], [total, total], color=GREY, linewidth=0.8)
+    ax.set_xticks(range(len(steps)), list(steps))
+    ax.use_sticky_edges = False
+    ax.margins(y=0.1)
+    ax.set_ylim(bottom=None if ax.dataLim.y0 < 0 else 0)
 
 
 def mark(ax: Axes, x: ArrayLike, y: ArrayLike, label: str = "Published case") -> None:

@@ -1,27 +1,34 @@
-"""The answers to the course's exercises. Students' copies of the lessons rely on their names."""
+"""The answers to the course's exercises, in a module for each lesson.
 
+Its ``exercises`` are those in the lesson. Its ``retired`` ones, if any, are those that only
+students' older copies still ask for: an id keeps its answer for good.
+"""
+
+import importlib
+import pkgutil
 from functools import cache
 from typing import Any
 
 from windlab._checks import one_of
-from windlab.course._answers import indicators, projects
-from windlab.teaching.exercises import Exercise
+from windlab.course._answers.kinds import Answers
 
-_LESSONS = {
-    name.removeprefix("lesson_"): function
-    for name, function in (vars(indicators) | vars(projects)).items()
-    if name.startswith("lesson_")
-}
+_LESSONS = [each.name[-2:] for each in pkgutil.iter_modules(__path__) if each.name[-2:].isdigit()]
 
 
 @cache
-def answers(lesson: str) -> dict[str, Exercise]:
-    return {f"{lesson}.{name}": exercise for name, exercise in _LESSONS[lesson]().items()}
+def answers(lesson: str, kind: str = "exercises") -> Answers:
+    module = importlib.import_module(f"{__name__}.lesson_{lesson}")
+    return {f"{lesson}.{name}": each for name, each in getattr(module, kind, dict)().items()}
 
 
-def check(exercise: str, answer: Any) -> Any:
-    """Check an answer to one of the course's exercises, such as ``"01.loan"``."""
+def check(exercise: str, answer: Any, *more: Any) -> Any:
+    """Check a number, a letter or a function, for one of the exercises, such as ``"01.loan"``."""
     lesson = exercise.partition(".")[0]
     one_of("lesson", lesson, _LESSONS)
-    one_of("exercise", exercise, answers(lesson))
-    return answers(lesson)[exercise].check(answer)
+    known = (
+        answers(lesson)
+        if exercise in answers(lesson)
+        else answers(lesson) | answers(lesson, "retired")
+    )
+    one_of("exercise", exercise, known)
+    return known[exercise].check((answer, *more) if more else answer)  # as in 769,910

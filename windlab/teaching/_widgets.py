@@ -10,11 +10,12 @@ from windlab.teaching.controls import Choice, Slider, Upload
 
 
 def _described(label: str) -> dict[str, Any]:
-    """Lab typesets what stands between two dollar signs, unless each is in an element by itself."""
+    """Lab typesets what stands between two dollar signs, unless it is told not to."""
     if "$" not in label:
         return {"description": label}
-    escaped = html.escape(label).replace("$", "<span>$</span>")
-    return {"description": escaped, "description_allow_html": True}
+    escaped = html.escape(label).replace("$", "&#36;")
+    kept = f'<span class="mathjax_ignore">{escaped}</span>'
+    return {"description": kept, "description_allow_html": True}
 
 
 class LiveSlider:

@@ -60,7 +60,6 @@ class Explorer(widgets.VBox):
         for control in self.controls.values():
             control.style.description_width = "185px"
             control.layout = {"width": "400px", "max_width": "100%"}
-            control.add_class("mathjax_ignore")
             control.observe(self._follow, "value")
         reset = widgets.Button(description="Reset", layout={"width": "80px", "flex": "none"})
         reset.on_click(lambda _: self.reset())

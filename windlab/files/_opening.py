@@ -6,11 +6,11 @@ import tomllib
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from decimal import Decimal
-from typing import Any, BinaryIO, TypeAlias
+from typing import Any, BinaryIO, TextIO, TypeAlias
 
 from windlab import _checks as check
 
-File: TypeAlias = str | os.PathLike | BinaryIO
+File: TypeAlias = str | os.PathLike | BinaryIO | TextIO
 
 MAX_TABLE_MB = 300
 MAX_TOML_MB = 5

@@ -23,11 +23,11 @@ def _my_dpp() -> FunctionExercise:
         dpp,
         {
             "a turbine": {"rate": 0.08, "investment": 3_500_000, "saving": 400_000},
-            "a payback of one year": {"rate": 0.10, "investment": 100, "saving": 110},
             "a ceiling below the investment": {"rate": 0.10, "investment": 100, "saving": 8},
             "a ceiling equal to the investment": {"rate": 0.25, "investment": 100, "saving": 25},
             "a park that loses money": {"rate": 0.05, "investment": 100, "saving": -10},
             "a rate of zero": {"rate": 0.0, "investment": 100, "saving": 8},
+            "a loss at a rate of zero": {"rate": 0.0, "investment": 100, "saving": -10},
         },
         {
             lambda rate, investment, saving: -dpp(rate, investment, saving): (
@@ -50,6 +50,9 @@ def _my_dpp() -> FunctionExercise:
             lambda rate, investment, saving: (
                 dpp(rate, investment, saving) if rate else float("nan")
             ): ("At a rate of zero the formula divides zero by zero. Treat that case apart."),
+            lambda rate, investment, saving: (
+                dpp(rate, investment, saving) if rate else investment / saving
+            ): "A park that loses money never pays back, even at a rate of zero.",
         },
     )
 
@@ -72,6 +75,10 @@ def always_twenty_years(rate: float, years: int, *park: float) -> float:
 
 def right_to_six_decimals(rate: float, years: int, *park: float) -> float:
     return round(right_lcoe(rate, years, *park), 6)
+
+
+def rounded_to_cents(rate: float, years: int, *park: float) -> float:
+    return round(right_lcoe(rate, years, *park), 2)
 
 
 def _my_test() -> FunctionExercise:
@@ -98,8 +105,8 @@ def _my_test() -> FunctionExercise:
                 "formula": always_twenty_years,
                 "projects": [park, turbine, (0.05, 20, 9e6, 150_000, 20_000)],
             },
-            "a right formula at a rate of zero": {"formula": right_lcoe, "projects": [no_interest]},
-            "a wrong formula that these projects cannot catch": {
+            "a price that is nearly right": {"formula": rounded_to_cents, "projects": [park]},
+            "a rate of zero, which hides this formula's fault": {
                 "formula": undiscounted_energy,
                 "projects": [no_interest],
             },
@@ -118,6 +125,9 @@ def _my_test() -> FunctionExercise:
             lambda formula, projects: passes(formula, projects[:1]): (
                 "One project that breaks even is not enough. Say True only when all of them have."
             ),
+            lambda formula, projects: all(
+                abs(formula(*each) - right_lcoe(*each)) <= 1 for each in projects
+            ): "A tiny error in the price is a large one in the NPV. Allow 1 € on the NPV itself.",
             lambda formula, projects: True: (
                 "Your test passes every formula. Does it sell at the price that `formula` gives?"
             ),

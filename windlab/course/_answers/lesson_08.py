@@ -84,7 +84,8 @@ def exercises() -> Answers:
             wl.capm(0.03, beta, 0.08),
             "%",
             {
-                wl.capm(0.03, 0.5, 0.08): "Lever the beta first.",
+                wl.capm(0.03, 0.5, 0.08): "Relever the beta first.",
+                wl.capm(0.03, wl.levered_beta(0.5, 0.6, 0), 0.08): "Tax shortens the lever.",
                 0.03 + beta * 0.08: "Beta multiplies the market's return less the risk-free rate.",
             },
         ),

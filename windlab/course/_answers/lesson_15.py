@@ -95,6 +95,9 @@ def exercises() -> Answers:
                 8.4 / 1.2: "Move each input by half a unit of its last digit.",
                 8.45 / 1.25: "Lower earnings make the payback longer.",
                 8.5 / 1.1: "Move them by half a unit, not a whole one.",
+                8.35 / 1.25: "That is the shortest payback. Give the longest.",
+                8.4 / 1.15: "The investment is rounded too.",
+                8.45 / 1.2: "The earnings are rounded too.",
             },
         ),
         "held_out": choice(
@@ -107,7 +110,10 @@ def exercises() -> Answers:
             npv(18.55, 1.855),
             "million €",
             {
-                npv(18.6, 1.85): "That is from the inputs as printed. Let rounding raise it.",
+                npv(18.6, 1.85): (
+                    "Either you moved nothing, or your two moves cancel. "
+                    "Move each input in the direction that raises the NPV."
+                ),
                 npv(18.65, 1.845): "That is the lowest that rounding allows. Give the highest.",
                 npv(18.55, 1.9): "The earnings have two decimals, so they move by only 0.005.",
                 1e6 * npv(18.55, 1.855): "That is in euros. Give it in millions.",

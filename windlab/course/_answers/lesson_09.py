@@ -59,6 +59,7 @@ def _my_crossing() -> FunctionExercise:
         "a balance that ends below zero": [-100, -40, 10, -5],
         "a balance that ends on zero": [-100, -55, 0],
         "a balance that is never negative": [0, 20, 45],
+        "a balance that starts at zero and then dips": [0, -80, -30, 20],
     }
     return FunctionExercise(
         _crossing,
@@ -79,6 +80,9 @@ def _my_crossing() -> FunctionExercise:
             ),
             lambda balances: _crossing(balances) if balances[-1] > 0 else np.inf: (
                 "A balance of exactly zero owes nothing, so it has paid back."
+            ),
+            lambda balances: _crossing(balances) if balances[0] < 0 else 0: (
+                "Year 0 is not overdrawn, but a later year is. Look at every balance."
             ),
         },
     )

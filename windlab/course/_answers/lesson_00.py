@@ -84,7 +84,10 @@ def exercises() -> Answers:
         "energy": Exercise(
             castro.annual_energy_mwh(bigger),
             "MWh",
-            {30 * 8760: "That is full power all year. Apply the capacity factor."},
+            {
+                30 * 8760: "That is full power all year. Apply the capacity factor.",
+                30 * 0.35: "That is the average power, in MW. How many hours has a year?",
+            },
         ),
         "my_sales": _my_sales(),
         "lower_price": Exercise(

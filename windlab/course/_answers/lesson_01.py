@@ -127,6 +127,8 @@ def exercises() -> Answers:
             "€",
             {
                 8e6 / 15: _NO_RETURN,
+                8e6 / wl.annuity_factor(0.07, 15): "Use the loan's 5%, not the lesson's 7%.",
+                8e6 / wl.annuity_factor(0.05, 15) / 1.05: "The first payment is a year away.",
                 8e6 * wl.annuity_factor(0.05, 15): "Divide by the annuity factor; you multiplied.",
             },
         ),

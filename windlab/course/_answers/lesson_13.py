@@ -41,6 +41,12 @@ def _my_simulation() -> FunctionExercise:
             *(changes.get(name, lambda x: x)(each) for name, each in zip(names, given, strict=True))
         )
 
+    def counting_rows(
+        investments: Array, energies: Array, prices: Array, upkeep: float, rate: float
+    ) -> Array:
+        growth = (1 + rate) ** np.arange(1, len(prices) + 1)
+        return ((energies[:, None] * prices - upkeep) / growth).sum(axis=1) - investments
+
     # The square case comes first: there a wrong axis gives numbers, which can be recognised.
     return FunctionExercise(
         _npvs,
@@ -69,6 +75,7 @@ def _my_simulation() -> FunctionExercise:
             lambda investments, energies, prices, upkeep, rate: prices / np.ones(20): (
                 "Do the shapes fit? Count the years from `prices`: there are not always twenty."
             ),
+            counting_rows: "`len(prices)` counts the rows, which are runs. The years are columns.",
             lambda *given: _npvs(*given).mean(): "That is the mean. Return every run's NPV.",
             lambda *given: _npvs(*given)[:1]: (
                 "That is only the first run. Is `return` inside the loop?"
@@ -149,6 +156,9 @@ def _market() -> Exercise:
             wl.conditional_value_at_risk(merchant): "That is the CVaR. Where does the tail begin?",
             wl.value_at_risk(half): "That is half each way. Give the VaR with no contract.",
             wl.value_at_risk(contract): "That is the fixed price. Give the VaR with no contract.",
+            wl.normal_value_at_risk(merchant.mean(), merchant.std()): (
+                "That is the short cut, and this pile is lopsided. Use the runs themselves."
+            ),
             merchant.mean(): "That is the mean. Give the VaR.",
         },
     )

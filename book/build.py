@@ -27,22 +27,26 @@ def page_name(notebook: Path) -> str:
     return notebook.relative_to(NOTEBOOKS).with_suffix("").as_posix()
 
 
+def is_spoken(output: Any) -> bool:
+    """Whether it describes a picture for Lab. The book's pictures have alt text of their own."""
+    return "jp-sr-only" in output.get("data", {}).get("text/html", "")
+
+
 def for_reading(lesson: Path) -> Any:
     """A lesson without its empty answer cells, and with alt text where Sphinx looks for it."""
     notebook = nbformat.read(lesson, 4)
     notebook.cells = [
         cell
         for cell in notebook.cells
-        if not (cell.cell_type == "code" and cell.metadata.get("tags") == ["exercise"])
+        if not (cell.metadata.get("tags") == ["exercise"] and cell.source.startswith("answer ="))
     ]
     for cell in notebook.cells:
-        if cell.cell_type == "code":
-            unanswered = "exercise" in cell.metadata.get("tags", [])
-            cell.outputs = [
-                each
-                for each in cell.outputs
-                if not unanswered and "jp-sr-only" not in str(each.get("data", {}).get("text/html"))
-            ]
+        if cell.cell_type == "markdown":  # such a rule only parts a slide from its notes
+            cell.source = cell.source.replace("\n\n---\n\n", "\n\n")
+        elif "exercise" in cell.metadata.get("tags", []):
+            cell.outputs = []
+        else:
+            cell.outputs = [each for each in cell.outputs if not is_spoken(each)]
         for output in cell.get("outputs", []):
             if picture := output.get("metadata", {}).get("image/png"):
                 cell.metadata["mystnb"] = {"image": {"alt": picture["alt"], "width": "800px"}}

@@ -76,10 +76,10 @@ class Exercise:
                 return advice
         if math.isclose(number, answer, rel_tol=0.02):
             return (
-                "The gap is small, but a small gap can be a real mistake. Check each step and the "
-                "year of each amount, and round nothing on the way."
+                "The gap is small, but a small gap can be a real mistake. Check each step, and "
+                "round nothing on the way."
             )
-        return "Check the units and the timing of each amount, or open the hint."
+        return "Check the units, and the year of any money, or open the hint."
 
 
 __getattr__ = forward(__name__, check="windlab.course._answers")

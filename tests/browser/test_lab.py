@@ -114,4 +114,4 @@ def test_dollars_stay_dollars_pictures_are_described_and_no_news_is_offered(visi
     spoken = page.locator(".jp-OutputArea").aria_snapshot()
     assert "Picture: Two empty axes" in spoken and "Picture: No lines yet" in spoken
     assert page.locator(".jp-OutputArea .jp-sr-only").first.bounding_box()["height"] <= 1
-    assert not page.evaluate("jupyterapp.hasPlugin('@jupyterlab/apputils-extension:announcements')")
+    expect(page.get_by_text("Jupyter news")).to_have_count(0)

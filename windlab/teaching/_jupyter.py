@@ -17,7 +17,6 @@ from windlab.teaching._notebooks import prefer_this_environment, read_notebook
 
 # An uploaded file travels as one message, and the usual limit is 10 MB.
 _UPLOADS = {"websocket_max_message_size": MAX_TABLE_MB * 10**6}
-_NO_NEWS = {"disabledExtensions": ["@jupyterlab/apputils-extension:announcements"]}
 # What each of Jupyter's slide types does here. Any other cell stays on its slide.
 _MARKS = {
     "slide": "slide",
@@ -28,14 +27,20 @@ _MARKS = {
 }
 
 
+def _offer_our_files(variable: str) -> None:
+    folders = [str(Path(__file__).parent), os.environ.get(variable, "")]
+    os.environ[variable] = os.pathsep.join(filter(None, folders))
+
+
 def open_lab(lesson: Path, jupyter_options: Sequence[str]) -> None:
     from jupyterlab.labapp import LabApp
 
     prefer_this_environment()
+    _offer_our_files("JUPYTER_CONFIG_PATH")  # labconfig/ turns off the prompt about news
     options = [
         f"--ServerApp.root_dir={lesson.parent.resolve()}",
         f"--LabApp.default_url=/lab/tree/{quote(lesson.name)}",
-        f"--ServerApp.tornado_settings={_UPLOADS | {'page_config_data': _NO_NEWS}}",
+        f"--ServerApp.tornado_settings={_UPLOADS}",
     ]
     if hasattr(os, "geteuid") and os.geteuid() == 0:  # as in most containers
         options.append("--ServerApp.allow_root=True")
@@ -60,8 +65,7 @@ def present(lesson: Path, voila_options: Sequence[str]) -> None:
     prefer_this_environment()
     # Older nbformat keeps a key in this folder, but does not make it on a new account.
     Path(jupyter_data_dir()).mkdir(parents=True, exist_ok=True)
-    templates = [str(Path(__file__).parent), os.environ.get("JUPYTER_PATH", "")]
-    os.environ["JUPYTER_PATH"] = os.pathsep.join(filter(None, templates))
+    _offer_our_files("JUPYTER_PATH")  # voila/ holds the slides' template
     with tempfile.TemporaryDirectory() as folder:
         nbformat.write(notebook, slides := Path(folder) / lesson.name)
         options = ["--template=windlab", "--strip_sources=False", "--show_tracebacks=True"]

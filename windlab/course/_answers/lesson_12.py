@@ -72,6 +72,13 @@ def _my_tax() -> FunctionExercise:
     def never_emptied(tax_rate: float, profits: Array) -> Array:
         return tax_rate * np.maximum(np.maximum(profits, 0) + np.minimum(profits, 0).cumsum(), 0)
 
+    def overwritten(tax_rate: float, profits: Array) -> Array:
+        store, taxed = 0.0, []
+        for profit in profits:
+            taxed.append(max(profit - store, 0))
+            store = -profit if profit < 0 else max(store - profit, 0)
+        return tax_rate * np.array(taxed)
+
     return FunctionExercise(
         wl.income_tax,
         {
@@ -85,6 +92,7 @@ def _my_tax() -> FunctionExercise:
             lambda tax_rate, profits: tax_rate * profits: _REFUNDED,
             lambda tax_rate, profits: tax_rate * np.maximum(profits, 0): _FORGOTTEN,
             one_year_only: "You carry a loss for one year only. Keep all that is not yet used.",
+            overwritten: "A new loss replaces your store. Add it to what is already there.",
             never_emptied: "You use the same loss again. Take what a profit uses out of the store.",
             lambda tax_rate, profits: wl.income_tax(tax_rate, profits) / tax_rate: (
                 "Those are the amounts to be taxed. Now apply the rate."
@@ -104,7 +112,8 @@ def _flows(
 ) -> Array:
     """The equity flows by hand, with one slip."""
     interest, _ = _schedule(debt, loan_rate, payments)
-    depreciation = (investment - debt * (slip == "own share")) / len(ebitda)
+    life = 20 if slip == "twenty years" else len(ebitda)
+    depreciation = (investment - debt * (slip == "own share")) / life
     relief = {"principal": payments, "no interest": 0.0}.get(slip, interest)
     profit = ebitda - relief - depreciation * (slip != "no depreciation")
     losses = {"refund": tax_rate * profit, "forgotten": tax_rate * np.maximum(profit, 0)}
@@ -147,6 +156,7 @@ def _my_equity_flows() -> FunctionExercise:
         "no interest": "The interest lowers the taxable profit too.",
         "no depreciation": "The depreciation lowers the taxable profit too.",
         "own share": "Depreciate the whole investment, however it was paid for.",
+        "twenty years": "You depreciate over twenty years. Count this project's years with `len`.",
         "cash": "Depreciation lowers the tax, but it is not cash. Do not pay it out.",
         "interest only": "The bank is paid the principal as well as the interest.",
         "refund": _REFUNDED,
@@ -189,6 +199,8 @@ def exercises() -> Answers:
             "€",
             {
                 lent * 1.3: "That leaves no cushion. Divide the EBITDA by the DSCR.",
+                lent * 1.3**2: "You multiply by the DSCR. The payment is the EBITDA divided by it.",
+                2e6: "That is one year's payment. The loan is the present value of all twelve.",
                 2e6 * 12: "Discount the payments at the loan's rate.",
             },
         ),

@@ -87,7 +87,8 @@ def _bisected(
     rate = {"undiscounted": 0.0, "fixed rate": 0.08}.get(slip, rate)
     for _ in range({"no step": 0, "one step": 1}.get(slip, 40)):
         middle = (low + high) / 2
-        enough = wl.npv(rate, flows_at(middle)) > 0
+        flows = flows_at(middle)
+        enough = wl.npv(rate, flows[1:] if slip == "no year 0" else flows) > 0
         low, high = (low, middle) if enough != (slip == "wrong half") else (middle, high)
     return (low + high) / 2
 
@@ -112,6 +113,7 @@ def _my_lowest_bid() -> FunctionExercise:
     }
     slips = {
         "wrong half": "You keep the wrong half. If the NPV is positive, a lower price will do.",
+        "no year 0": "Your NPV is positive at every price. Does it include year 0?",
         "no step": "That is the first middle. Is `return` inside the loop, or the bracket unmoved?",
         "one step": "One halving is not enough. Repeat it.",
         "undiscounted": "That price only returns the owners' money. Discount the flows.",
@@ -129,26 +131,26 @@ def _my_lowest_bid() -> FunctionExercise:
 def _tender() -> Exercise:
     net, lasting, capex = 27_000 * 0.91 * 0.96 * 0.97, hypot(0.06, 0.05, 0.04), 8200 * 1400
     one_year, twenty_years = hypot(lasting, 0.08), hypot(lasting, 0.08 / 20**0.5)
-    cases = {  # the P50, the doubt in the P99, and the investment. The first is right
-        "": (net, one_year, capex),
-        _ADDED: (27_000 * 0.84, one_year, capex),
-        "Take off the losses first. The P50 is a net energy.": (27_000, one_year, capex),
-        "The bank also tests the P99 of one year, with all its weather.": (
-            net,
-            twenty_years,
-            capex,
-        ),
-        "That is with the dearer CAPEX. Give the bid without it.": (net, one_year, 1.1 * capex),
-        "That is with our CAPEX. This site's is higher.": (net, one_year, 8200 * 1300),
+    spread = twenty_years, one_year
+    cases = {  # the P50, the doubts in the P90 and the P99, and the investment. The first is right
+        "": (net, *spread, capex),
+        _ADDED: (27_000 * 0.84, *spread, capex),
+        "Take off the losses first. The P50 is a net energy.": (27_000, *spread, capex),
+        "The bank's P99 is of one year, with all its weather.": (net, *[twenty_years] * 2, capex),
+        "The bank's P90 is of twenty years, not one.": (net, one_year, one_year, capex),
+        "That is with the dearer CAPEX. Give the bid without it.": (net, *spread, 1.1 * capex),
+        "That is with our CAPEX. This site's is higher.": (net, *spread, 8200 * 1300),
     }
-    p50, sigma, investment = np.array(list(cases.values())).T
+    p50, sigma_90, sigma_99, investment = np.array(list(cases.values())).T
     stresses = [
-        {"target": 1.2, "annual_energy_mwh": p50 * (1 - 1.282 * twenty_years)},
-        {"target": 1.0, "annual_energy_mwh": p50 * (1 - 2.326 * sigma)},
+        {"target": 1.2, "annual_energy_mwh": p50 * (1 - 1.282 * sigma_90)},
+        {"target": 1.0, "annual_energy_mwh": p50 * (1 - 2.326 * sigma_99)},
     ]
     farms = _farm(p50, investment).sized_for_dscr(1.4, "cfads", 0.75, stress_tests=stresses)
     right, *wrong = np.asarray(farms.lowest_bid()).tolist()
-    return Exercise(right, "€/MWh", dict(zip(wrong, list(cases)[1:], strict=True)))
+    mistakes = dict(zip(wrong, list(cases)[1:], strict=True))
+    # A one-year P90 moves the bid by 0.02 €/MWh, and 2.33 for 2.326 by 0.01, which must pass.
+    return Exercise(right, "€/MWh", mistakes, tolerance=2e-4)
 
 
 def exercises() -> Answers:

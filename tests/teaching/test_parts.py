@@ -62,12 +62,12 @@ def test_a_colour_bar_gives_its_room_back(start):
 
 
 def test_a_dark_style_changes_nothing_and_pictures_are_sharp():
-    def png():
+    def image():
         return bytes(explore(lambda x: x, "Title", x=Slider("X", 2, 0, 9))._image.value)
 
     with matplotlib.style.context("dark_background"):
-        dark = png()
-    assert dark == png()
+        dark = image()
+    assert dark == image()
     assert Image.open(io.BytesIO(dark)).width == 2 * 800
 
 

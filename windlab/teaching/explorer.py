@@ -48,7 +48,9 @@ class Explorer(widgets.VBox):
             # Padded, to leave room for longer tick labels than the opening case has.
             self.figure.set_layout_engine("constrained", w_pad=0.28, wspace=0)
         self._painter = Painter(self.figure)
-        self._image = _Picture(tooltip=alt, layout={"width": "800px", "max_width": "100%"})
+        self._image = _Picture(
+            format="jpeg", tooltip=alt, layout={"width": "800px", "max_width": "100%"}
+        )
         self._readout = widgets.HTML(layout={"flex": "1"})
         self._start_numbers: dict[str, str] = {}
         self._places: dict[Any, Any] = {}
@@ -111,7 +113,7 @@ class Explorer(widgets.VBox):
             self._wipe()
             self.numbers = dict(self._draw(self._axes, **self._values()) or {})
             _figures.plain_log_ticks(self.figure)
-            self._image.value = self._painter.png()
+            self._image.value = self._painter.jpeg()
         self._readout.value = "".join(map(self._number_html, self.numbers))
 
     def _wipe(self) -> None:

@@ -50,6 +50,9 @@ def _my_energy() -> FunctionExercise:
         lambda power, rated, farm: _energy(np.maximum(power, 0), rated, farm): (
             "Keep the negative readings as they are."
         ),
+        lambda power, rated, farm: _energy(
+            power, rated, round(1000 * farm / rated) * rated / 1000
+        ): ("Do not round the number of turbines. Use the capacity that you are given."),
         lambda *given: _energy(*given)[::-1]: "Return the energy first, then the factor.",
         scaled(1000, 1): "That energy is in kWh. Give it in MWh.",
         scaled(1, 100): "Give the capacity factor as a fraction, not a percentage.",
@@ -61,6 +64,7 @@ def _my_energy() -> FunctionExercise:
             "five turbines": case([0, 400, 2000, 800], 2000, 10),
             "a turbine that never reaches its rated power": case([300, 900, 1500], 4500, 45),
             "a reading below zero": case([-20, 0, 620, 3000, 900], 3000, 36),
+            "a number of turbines that is not whole": case([500, 1500], 4000, 9),
             "one reading, at full power": case([2050], 2050, 2.05),
             "no wind": case([0, 0, 0], 2000, 10),
         },
@@ -121,7 +125,15 @@ def _site() -> Exercise:
                 "That is 2015 alone, the windier year. Use both."
             ),
             per_mwh(energy, 18, 0): "That is with the proposal's OPEX. Use the catalogue's.",
-            per_mwh(energy, variable=0): "Add the variable OPEX.",
+            per_mwh(energy, variable=0): (
+                "Is the variable OPEX in, and is the energy for exactly 10 MW?"
+            ),
+            per_mwh(
+                energy, 22.55, 0
+            ): "That OPEX was for 25,000 MWh. Its variable part is less here.",
+            _cost(10, energy, 1185, 17.4, 2.06, 0.10) / energy: (
+                "That is with the catalogue's CAPEX. Use the proposal's."
+            ),
             per_mwh(energy) * energy: "That is the year's cost. Divide by the year's energy.",
         },
     )
@@ -132,7 +144,10 @@ def exercises() -> Answers:
         "factor": Exercise(
             wl.capacity_factor(101_000, 36),
             "%",
-            {101_000 / 36: "Those are the full-load hours. Divide by the hours in a year."},
+            {
+                101_000 / 36: "Those are the full-load hours. Divide by the hours in a year.",
+                101_000 / 3 / 8760: "The energy came from all twelve turbines.",
+            },
         ),
         "learning": Exercise(
             1 - (50 / 80) ** 0.25,
@@ -140,6 +155,8 @@ def exercises() -> Answers:
             {
                 (50 / 80) ** 0.25: "That is the progress ratio. Take it from 1.",
                 30 / 80 / 4: "The falls compound, so take a root; do not divide.",
+                30 / 80: "That is the whole fall. Find the fall for one doubling.",
+                1 - (50 / 80) ** (1 / 16): "Sixteen-fold is not sixteen doublings. Count them.",
             },
             tolerance=0.004,
         ),

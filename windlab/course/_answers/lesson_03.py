@@ -72,6 +72,7 @@ def _bid() -> Exercise:
                 "That is the basic contract. Is it the lower of the two?"
             ),
             wl.lcoe(0.07, *lists(removal=0)): "Add the cost of taking the park down.",
+            wl.lcoe(0.07, *lists(removal=1.07e6)): "The park comes down in year 21, not year 20.",
             wl.lcoe(0.07, *lists(fall=0)): "The output falls each year after the first.",
             wl.lcoe(
                 0.07, costs, 0.998 * energy
@@ -88,6 +89,12 @@ def exercises() -> Answers:
     )
     overhauled = castro.costs()
     overhauled[10] += 1.5e6
+
+    def with_bill(year: int, bill: float = 1.5e6) -> float:
+        costs = castro.costs()
+        costs[year] += bill
+        return float(wl.lcoe(0.07, costs, castro.energy_mwh()))
+
     return {
         "offshore": Exercise(
             castro.levelised_cost(offshore),
@@ -111,6 +118,10 @@ def exercises() -> Answers:
                     _PARK.replace(om_share=0.015 + 1.5e6 / 20 / 12e6)
                 ): "You spread the overhaul evenly. Discount it from year 10.",
                 wl.npv(0.07, overhauled) / castro.energy_mwh().sum(): "Discount the energy too.",
+                with_bill(0): "The overhaul is in year 10, so discount it.",
+                with_bill(9): "Your overhaul is a year early. The first entry is year 0.",
+                with_bill(11): "Your overhaul is a year late. The first entry is year 0.",
+                with_bill(10, 1.5e6 - 180_000): "Year 10 has its upkeep as well as the overhaul.",
             },
             tolerance=0.001,
         ),

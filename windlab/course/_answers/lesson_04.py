@@ -65,6 +65,7 @@ def _my_irr() -> FunctionExercise:
             lambda flows, low, high: halved(flows, 0, high): (
                 "Start from the `low` that you are given: an IRR can be below zero."
             ),
+            lambda flows, low, high: 100 * wl.irr(flows): "Return a fraction, not a percentage.",
         },
         tolerance=1e-4,
     )
@@ -78,7 +79,8 @@ def exercises() -> Answers:
             value,
             "€",
             {
-                value / 1.08: _SHIFTED,
+                # Dropping year 25 gives almost the same number as discounting year 0.
+                value / 1.08: f"{_SHIFTED} If you did leave it, check that all 25 years earn.",
                 value + 3.5e6: "Subtract the investment.",
                 sum(_TURBINE): "Discount the earnings before you add them.",
             },

@@ -31,7 +31,7 @@ def _my_payback() -> FunctionExercise:
     cases = {
         "uneven flows": [-100, 30, 50, 80, 20],
         "a project that never pays back": [-100, 30, 30, 30],
-        "a total that reaches exactly zero in the last year": [-100, 0, 40, 60],
+        "a late start, and a total that ends at exactly zero": [0, -100, 0, 40, 60],
         "a repair that drags the total under again": [-100, 70, 70, -60, 50, 50],
         "a final bill that undoes the payback": [-100, 80, 80, -70],
         "a total that is never negative": [0, 20, 20],
@@ -69,6 +69,9 @@ def _my_payback() -> FunctionExercise:
             lambda flows: wl.payback(flows) if flows.sum() > 0 else np.inf: (
                 "A total of exactly zero counts as paid back."
             ),
+            lambda flows: wl.payback(flows) if flows[0] < 0 else 0: (
+                "The total does not start below zero, but it goes below later."
+            ),
         },
     )
 
@@ -76,12 +79,14 @@ def _my_payback() -> FunctionExercise:
 def _rule() -> Exercise:
     blades = wl.npv(0.07, [-200_000] + [45_000] * 5)
     new = wl.npv(0.07, [-1_500_000] + [170_000] * 9 + [170_000 - 300_000] + [170_000] * 10)
+    used = wl.npv(0.07, [-500_000] + [130_000] * 6 + [-100_000])
     return Exercise(
         new - blades,
         "€",
         {
             new: "That is what the rule turns down. Does it also fund something that loses value?",
             -blades: "That is the loss that the rule lets through. What does it turn down?",
+            new + used: "That is the best total. Take off the total that the rule funds.",
             new + blades: "The best choice leaves out any proposal with a negative NPV.",
             new - blades + 300_000 / 1.07**10: "Count the new turbine's bill in year 10.",
         },
@@ -118,6 +123,8 @@ def exercises() -> Answers:
             {
                 150: "W has the largest NPV, but uses the whole fund. Rank by PI.",
                 80 + 105: "There is still 100 left to spend.",
+                150 + 105 + 80 + 10: "The fund cannot afford all four.",
+                195_000: "That is in euros. Give it in thousands.",
             },
         ),
         "rule": _rule(),

@@ -94,7 +94,13 @@ def exercises() -> Answers:
     alone = "That is one project's own IRR. You want the IRR of the difference."
     return {
         "annuity": Exercise(
-            900_000 * wl.capital_recovery_factor(0.07, 8), "€ a year", {900_000 / 8: _NO_RETURN}
+            900_000 * wl.capital_recovery_factor(0.07, 8),
+            "€ a year",
+            {
+                900_000 / 8: _NO_RETURN,
+                900_000
+                * wl.annuity_factor(0.07, 8): "Divide by the annuity factor; do not multiply.",
+            },
         ),
         "my_ranking": _my_ranking(),
         "crossover": Exercise(

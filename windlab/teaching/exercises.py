@@ -79,7 +79,7 @@ class Exercise:
                 "The gap is small, but a small gap can be a real mistake. Check each step, and "
                 "round nothing on the way."
             )
-        return "Check the units, and the year of any money, or open the hint."
+        return "Check the units and each step, or open the hint."
 
 
 __getattr__ = forward(__name__, check="windlab.course._answers")

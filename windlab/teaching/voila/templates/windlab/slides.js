@@ -57,7 +57,7 @@
       slide[0].classList.add("answer");
       answer.open = true;
     }
-    const spoken = (slide.notes ?? []).map((cell) => cell.querySelector(".jp-RenderedMarkdown") ?? cell);
+    const spoken = (slide.notes ?? []).map((cell) => cell.querySelector(".jp-RenderedMarkdown, .jp-CodeCell") ?? "").filter(Boolean);
     if (answer) spoken.unshift(...answer.querySelectorAll(":scope > hr ~ *"));
     notes.replaceChildren(...spoken.map((each) => each.cloneNode(true)));
     if (!spoken.length) notes.textContent = "This slide has no notes.";

@@ -107,7 +107,8 @@ def move(page, explorer):
     if control.evaluate("element => element.tagName") == "SELECT":
         control.select_option(index=1)
     else:
-        control.press("ArrowRight")
+        at_the_top = control.evaluate("handle => +handle.ariaValueNow >= +handle.ariaValueMax")
+        control.press("ArrowLeft" if at_the_top else "ArrowRight")
     page.wait_for_function(
         """([image, readout, src, text]) =>
             image.src !== src && image.complete && readout.innerText !== text""",

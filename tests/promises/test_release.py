@@ -62,7 +62,8 @@ def test_public_names_take_their_arguments_as_before(released):
         by_position = [each for each in before if each[1] == "POSITIONAL_OR_KEYWORD"]
         assert now[: len(by_position)] == by_position, path
         assert all(each in now for each in before), path
-        assert all(each in before for each in now if each[2] == "required"), path
+        required = [each for each in now if each[2] == "required" and "VAR_" not in each[1]]
+        assert all(each in before for each in required), path
 
 
 def test_commands_keep_their_flags(released):

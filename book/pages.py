@@ -46,6 +46,7 @@ TOPICS: dict[str | tuple[str, ...], str] = {
     "windlab.finance.loans": "Loans",
     "windlab.finance.tax": "Tax",
     "windlab.wind": "Wind",
+    "windlab.market": "Markets and contracts",
     ("windlab.project", "windlab.finance._by_year"): "Projects",
     "windlab.risk": "Sensitivity and risk",
     "windlab.appraisal": "Appraisals",

@@ -14,7 +14,7 @@ from windlab import _checks
 # A part may import its own line, and the lines above it.
 LAYERS = [
     "_types _checks _paths _writing _moved",
-    "finance wind risk",
+    "finance wind market risk",
     "project",
     "sources",
     "files",

@@ -58,6 +58,8 @@ from .finance.returns import (
     mirr,
 )
 from .finance.tax import MACRS_5, income_tax, straight_line
+from .market.contracts import cfd_revenue, premium_revenue, tariff_revenue
+from .market.value import capture_price, value_factor
 from .project import Project
 from .risk.measures import (
     conditional_value_at_risk,
@@ -68,6 +70,7 @@ from .risk.measures import (
 )
 from .risk.sensitivity import break_even, spider, sweep, tornado, two_way
 from .risk.simulation import monte_carlo
+from .risk.yields import combined_uncertainty, exceedance_yield
 from .wind.power import PowerCurve, rotor_power_kw
 from .wind.site import (
     air_density,
@@ -107,8 +110,11 @@ __all__ = [
     "capacity_factor",
     "capital_recovery_factor",
     "capm",
+    "capture_price",
+    "cfd_revenue",
     "check_claims",
     "check_ledger",
+    "combined_uncertainty",
     "conditional_value_at_risk",
     "density_adjusted_speed",
     "discounted_flows",
@@ -116,6 +122,7 @@ __all__ = [
     "equivalent_annuity",
     "example_file",
     "exceedance",
+    "exceedance_yield",
     "fcr_lcoe",
     "fit_weibull",
     "fixed_charge_rate",
@@ -142,6 +149,7 @@ __all__ = [
     "npv",
     "payback",
     "power_curve",
+    "premium_revenue",
     "present_value",
     "probability_positive",
     "profitability_index",
@@ -156,11 +164,13 @@ __all__ = [
     "spider",
     "straight_line",
     "sweep",
+    "tariff_revenue",
     "tornado",
     "total_life_cycle_cost",
     "turbines",
     "two_way",
     "value_at_risk",
+    "value_factor",
     "wacc",
     "write_workbook",
 ]

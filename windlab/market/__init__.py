@@ -1,0 +1,1 @@
+"""What an hourly output earns: in the market, and under a contract."""

@@ -39,6 +39,8 @@ def run(lesson):
 def test_worked_solutions_pass_their_checker(lesson):
     solved = run(lesson)[1]
     assert len(solved) >= 3
+    if lesson.stem == "19-the-tender":  # its solution is kept apart, and test_capstone.py runs it
+        return
     for name, (answer, feedback, words) in solved.items():
         assert feedback, (name, feedback)
         quoted = re.match(r"\s*(?:About|That is) ([−\d][\d,]*(?:\.\d+)?%?)", words)

@@ -42,7 +42,8 @@ def words_on(slide):
 def test_the_student_writes_a_function_and_makes_a_decision(lesson):
     assert tagged(lesson, "build") and tagged(lesson, "decision")
     assert all(re.search(r"(?m)^def ", cell.source) for cell in tagged(lesson, "build"))
-    assert any("<summary>Model answer" in cell.source for cell in tagged(lesson, "solution"))
+    shown = any("<summary>Model answer" in cell.source for cell in tagged(lesson, "solution"))
+    assert shown == (lesson.stem != "19-the-tender")  # the capstone's is kept in solutions/
 
 
 @each_lesson

@@ -43,6 +43,13 @@ def _problems(options: argparse.Namespace) -> int:
     return 0
 
 
+def _mark(options: argparse.Namespace) -> int:
+    from windlab.course._marking import write_gradebook
+
+    print(write_gradebook(options.folder, options.key, options.out, overwrite=options.overwrite))
+    return 0
+
+
 def _check(options: argparse.Namespace) -> int:
     from windlab.claims._entries import SOURCES, entries
     from windlab.claims._report import as_records, as_text
@@ -214,6 +221,12 @@ def _parser() -> argparse.ArgumentParser:
     add("--students", type=int, required=True, metavar="N")
     add("--seed", type=int, default=0, metavar="S", help="another seed gives other numbers")
     add("--out", type=Path, default=Path("problems"), metavar="DIR", help="default: problems")
+
+    add = command(_mark, "mark", "Mark returned problem sets, without running them.").add_argument
+    add("folder", type=Path, metavar="FOLDER", help="where the notebooks are")
+    add("--key", type=Path, required=True, metavar="FILE", help="the answer-key.csv of the set")
+    add("--out", type=Path, default="gradebook.csv", metavar="FILE", help="default: gradebook.csv")
+    add("--overwrite", action="store_true", help="let it replace an existing file")
 
     refresh = command(_refresh, "refresh", "Run notebooks and replace their stored outputs.")
     refresh.add_argument("notebooks", nargs="*", type=Path, metavar="NOTEBOOK")

@@ -14,6 +14,7 @@ FARM = """capacity_mw = 100, annual_energy_mwh = 385_440, investment = 140e6, pr
 PARK = """capacity_mw = 10, annual_energy_mwh = 25_000, investment = 12e6, price_per_mwh = 75,
     om_per_year = 180_000, years = 20, discount_rate = 0.07"""
 PLANT = "rate = 0.07, years = 20, investment = 5e8, om_per_year = 25e6, annual_energy_mwh = 2e9"
+HOURS = "prices = [-10, 30, 70, 70], output = [2, 1, 1, 0]"
 FLOWS = "flows = [-100, 20, 40, 30, 50, 10]"
 
 
@@ -50,6 +51,18 @@ def judged(saved):
         ("PowerCurve.annual_energy_mwh", 'turbine = "vestas-1.65mw-82m", speeds = [0, 15]', 7227),
         ("npv", 'rate = 0.1, flows = [-1, 11], times = ["2030-01-01", "2031-01-01"]', 9),
         ("irr", "flows = [-1, 1.1], times = [0, 0.5]", 0.21),
+        pytest.param(
+            "capture_price",
+            f"prices = {[20, 80] * 4392}, output = {[3, 1] * 4392}",
+            35,
+            id="a year",
+        ),
+        ("value_factor", HOURS, 0.5),
+        ("tariff_revenue", f"{HOURS}, tariff = 60", 240),
+        ("premium_revenue", f"{HOURS}, strike = 60, reference = 30", 80 + 4 * 30),
+        ("cfd_revenue", f"{HOURS}, strike = 60, paid_below_zero = false", -20 + 2 * 60),
+        ("combined_uncertainty", 'deviations = ["2%", "3%"], sensitivities = [2, 1]', 0.05),
+        ("exceedance_yield", 'p50 = 1000, uncertainty = "10%", probability = 0.9', 871.8448),
     ],
 )
 def test_what_a_claim_may_name(judged, function, inputs, expected):

@@ -11,6 +11,8 @@ import sys
 import tomllib
 import zipfile
 
+import nbformat
+import pandas as pd
 import pytest
 from promises import surface
 from pytest import approx
@@ -113,6 +115,18 @@ def test_example_files_give_the_same_results(release, windlab, monkeypatch, comm
     status, out, _ = windlab(*arguments)
     assert status == 0
     assert_holds(json.loads(out), json.loads(run_released(release, "-m", "windlab", *arguments)))
+
+
+@pytest.mark.parametrize("seed", [0, 2027])
+def test_a_seed_keeps_its_farms_and_answers(release, windlab, tmp_path, seed):
+    arguments = ["problems", "--students", "25", "--seed", str(seed), "--out"]
+    run_released(release, "-m", "windlab", *arguments, tmp_path / "then")
+    assert windlab(*arguments, tmp_path / "now")[0] == 0
+    then, now = (pd.read_csv(tmp_path / each / "answer-key.csv") for each in ("then", "now"))
+    assert now.iloc[:, :11].equals(then)
+    for old in (tmp_path / "then").glob("*.ipynb"):
+        new = nbformat.read(tmp_path / "now" / old.name, 4)
+        assert new.cells[1].source.startswith(nbformat.read(old, 4).cells[1].source + "\n")
 
 
 @full_only

@@ -22,9 +22,12 @@ _FORMULAS = (
     "life_cycle_cost", "mirr", "net_energy", "net_present_cost", "nominal_rate",
     "normal_value_at_risk", "npv", "payback", "present_value", "profitability_index", "real_rate",
     "required_revenue", "rotor_power_kw", "simple_lcoe", "total_life_cycle_cost", "wacc",
+    "capture_price", "value_factor", "tariff_revenue", "premium_revenue", "cfd_revenue",
+    "combined_uncertainty", "exceedance_yield",
 )  # fmt: skip
 _TEXTS = ("repayment", "turbine")
 MAX_NUMBERS = 3000  # in one input
+MAX_HOURS = 8784  # in prices or output: a leap year
 
 
 def _first_year(project: "wl.Project", *lines: str) -> float:
@@ -137,10 +140,12 @@ def values_for(name: str, inputs: Any) -> dict[str, Any]:
 def _value(key: str, value: Any) -> Any:
     if key in _TEXTS:
         return str(value)
+    if key == "paid_below_zero":
+        return value
     if not isinstance(value, list):
         return float(exact_number(key, value))
-    if len(value) > MAX_NUMBERS:
-        raise ValueError(f"{key} has more than the limit of {MAX_NUMBERS:,} numbers")
+    if len(value) > (limit := MAX_HOURS if key in ("prices", "output") else MAX_NUMBERS):
+        raise ValueError(f"{key} has more than the limit of {limit:,} numbers")
     if key == "times" and value and str(value[0]).count("-") >= 2:  # dates, quoted or not
         return list(map(str, value))
     return [float(exact_number(key, each)) for each in value]

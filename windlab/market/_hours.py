@@ -58,7 +58,8 @@ def _times(name: str, value: Any) -> Any:
 def _same_times(prices: Any, output: Any) -> None:
     if prices is None or output is None:
         return
-    if (differ := prices.values != output.values).any():  # in UTC, where there is a time zone
+    plain = [each.tz_convert(None) if each.tz else each for each in (prices, output)]  # in UTC
+    if (differ := plain[0] != plain[1]).any():
         first = differ.argmax()
         raise ValueError(
             f"prices and output are for different times: {prices[first]} against {output[first]}. "

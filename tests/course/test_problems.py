@@ -20,6 +20,8 @@ def solve(given):
     debt = given["loan_share"] * investment
     service = npf.pmt(given["loan_rate"], given["loan_years"], -debt)
     profit = sales - upkeep - given["loan_rate"] * debt - investment / years
+    prices, hourly = np.array(given["hourly_prices"]), np.array(given["hourly_mwh"])
+    bad_year = sales * (1 - 2.326348 * given["one_year_doubt"]) - upkeep
     return [
         energy,
         crf,
@@ -31,6 +33,10 @@ def solve(given):
         value * crf,
         (sales - upkeep) / service,
         sales - upkeep - service - given["tax_rate"] * max(profit, 0),
+        prices @ hourly / hourly.sum(),
+        ((given["price_per_mwh"] - prices) * hourly)[prices >= 0].sum(),
+        debt * (1 + given["early_share"] * given["loan_rate"]),
+        npf.pv(given["loan_rate"], given["loan_years"], -min((sales - upkeep) / 1.4, bad_year)),
     ]
 
 
@@ -45,7 +51,7 @@ def test_the_key_answers_each_students_own_notebook(tmp_path, windlab):
         for cell in notebook.cells:
             if cell.cell_type == "code":
                 run_cell(cell.source, given)
-        assert [given[name] for name in key] == [None] * 10
+        assert [given[name] for name in key] == [None] * 14
         assert answers.tolist() == approx(solve(given))
 
 

@@ -38,9 +38,11 @@ equity_rate = 0.08
 contract_years, ceiling = 15, 70
 mean_price, value_factor = 70, 0.75
 cutoff_mean, cutoff_spread = 59, 3
+bidders, bid_doubt = 8, 4
 
 loan_years, loan_rate = 15, 0.05
 cover_p50, cover_p99, gearing_cap = 1.35, 1.0, 0.75
+lock_up, default = 1.10, 1.05
 
 test_farm = {"p50": 100_000, "capex": 48e6, "opex": 1.3e6}
 
@@ -245,7 +247,13 @@ def chance_of_winning(strike: float) -> float:
     return 1 - NormalDist(cutoff_mean, cutoff_spread).cdf(strike)
 
 
-def memo_figures(bid: float = 58) -> dict[str, str]:
+def winners_curse() -> float:
+    """How far the winning half of the bidders underestimate their lowest bids, in €/MWh."""
+    errors = np.random.default_rng(seed=19).normal(0, bid_doubt, size=(100_000, bidders))
+    return float(-np.sort(errors, axis=1)[:, : bidders // 2].mean())
+
+
+def memo_figures(bid: float = 60) -> dict[str, str]:
     """Every result that the model memo quotes, as it is written there."""
     speeds, shear = measured_wind()
     figures = {
@@ -277,15 +285,28 @@ def memo_figures(bid: float = 58) -> dict[str, str]:
         ),
         "  under the bank's stress": owners_npv(stressed(best), bid, payments),
     }
-    figures |= {"Our bid": f"{bid:g} €/MWh", "Gearing": f"{gearing(best, payments):.0%}"}
+    floor, curse = min(bids.values()), winners_curse()
+    cash = cfads(farm_earnings(best, bid, best.p50), best.capex * build_shares, payments, *terms)
+    on_p99 = ~np.isclose(cash / cover_p50, payments)[:loan_years]  # the cap does not bind here
+    figures |= {
+        "Our bid": f"{bid:g} €/MWh",
+        "Margin": f"{bid - floor:.1f} €/MWh",
+        "Winner's curse": f"{curse:.1f} €/MWh",
+        "Walk away below": f"{floor + curse:.0f} €/MWh",
+        "Gearing": f"{gearing(best, payments):.1%}",
+        "The P99 test binds in": f"{on_p99.sum()} of {loan_years} years",
+        "Lock-up": f"{lock_up:.2f}",
+    }
     figures |= {name: f"{value / 1e6:.1f} million €" for name, value in millions.items()}
-    figures["Lowest DSCR on the P50"] = f"{lowest_cover(best, bid, payments):.2f}"
     figures["Lowest DSCR under the stress"] = f"{lowest_cover(stressed(best), bid, payments):.2f}"
     for strike in [bid - 2, bid, bid + 2]:
-        value = owners_npv(best, strike, sized_payments(best, strike))
+        # As a rough rule, the curse costs what a strike lower by that much would.
+        value = owners_npv(best, strike - curse, sized_payments(best, strike - curse))
         chance = chance_of_winning(strike)
         figures[f"At {strike:g}, the chance of winning"] = f"{chance:.0%}"
-        figures[f"At {strike:g}, NPV times chance"] = f"{chance * value / 1e6:.1f} million €"
+        figures[f"At {strike:g}, expected after the curse"] = (
+            f"{chance * value / 1e6:.1f} million €"
+        )
     return figures
 
 

@@ -176,6 +176,25 @@ def test_each_fault_that_is_ignored_is_named(fault, named):
     assert not feedback and named in repr(feedback) and ";" not in repr(feedback)
 
 
+def test_a_fault_that_is_half_mended_is_named():
+    for limits, named in [({"stuck_hours": 200}, "log does not"), ({"highest": 100}, "smaller")]:
+        mast = cleaned(**limits)
+        upper, lower = mast.dropna().mean()
+        shear = np.log(upper / lower) / np.log(100 / 60)
+        assert named in repr(check("19.mean_speed", mast["speed_100m"].mean()))
+        assert named in repr(check("19.shear", shear))
+
+
+def test_the_memos_bid_is_the_best_after_the_curse():
+    farm, curse = tender.farms()["B"], tender.winners_curse()
+
+    def expected(bid):
+        value = tender.owners_npv(farm, bid - curse, tender.sized_payments(farm, bid - curse))
+        return tender.chance_of_winning(bid) * value
+
+    assert tender.memo_figures()["Our bid"] == f"{max(range(55, 66), key=expected)} €/MWh"
+
+
 def test_lost_hours_taken_for_calms_are_named():
     speeds = cleaned()["speed_100m"]
     for wrong in [speeds.asfreq("h").fillna(0), speeds.fillna(0), speeds.asfreq("h", fill_value=0)]:

@@ -27,6 +27,10 @@ _FAULTS = {
     "repeats": "rows that were downloaded twice",
     "knots": "speeds in another unit (read the log)",
 }
+_HALF_MENDED = {  # a fault that a student may find in one place, and miss in another
+    "December": "a stuck anemometer that the log does not mention",
+    "low spikes": "the smaller spikes",
+}
 _CALMS = "You count the lost hours as calms. Leave them out of the mean."
 
 
@@ -98,6 +102,10 @@ def _mast(*ignored: str) -> pd.DataFrame:
         mast[(raw.index >= "2015-04-07 10") & (raw.index < "2015-05-05 10")] *= 1852 / 3600
     for fault in false.keys() - ignored:
         mast = mast.mask(false[fault])
+    if "December" in ignored:
+        mast = mast.fillna(raw[iced].loc[raw.index < "2015-01-15"])
+    if "low spikes" in ignored:
+        mast = mast.fillna(raw[(raw > 50) & (raw < 100)])
     return mast
 
 
@@ -107,15 +115,18 @@ def _mean_speed() -> Exercise:
     speeds = _mast()["speed_100m"]
     for hours in [8760, len(speeds), 8760 - speeds.isna().sum()]:  # all gaps, or one kind of them
         known[speeds.sum() / hours] = _CALMS
-    for count in range(1, len(_FAULTS) + 1):  # where two explanations fit, the simpler is first
-        for ignored in combinations(_FAULTS, count):
-            mean = _mast(*ignored)["speed_100m"].mean()
-            faults = "; ".join(_FAULTS[fault] for fault in ignored)
-            twins = [each for each in known if isclose(mean, each, rel_tol=tolerance)]
-            if not twins:
-                known[mean] = f"Your record seems still to hold {faults}."
-            elif count <= 2:
-                known[twins[0]] += f" Or else your record still holds {faults}."
+    names = _FAULTS | _HALF_MENDED
+    suspects: list[tuple[str, ...]] = [(fault,) for fault in names]
+    for count in range(2, len(_FAULTS) + 1):  # where two explanations fit, the simpler is first
+        suspects += combinations(_FAULTS, count)
+    for ignored in suspects:
+        mean = _mast(*ignored)["speed_100m"].mean()
+        faults = "; ".join(names[fault] for fault in ignored)
+        twins = [each for each in known if isclose(mean, each, rel_tol=tolerance)]
+        if not twins:
+            known[mean] = f"Your record seems still to hold {faults}."
+        elif len(ignored) <= 2:
+            known[twins[0]] += f" Or else your record still holds {faults}."
     scaled = -999 * 1852 / 3600 * speeds.sort_index()["2015-04-07 10":"2015-05-05 10"].isna()
     known[(speeds.sum() + scaled.sum()) / (speeds.count() + (scaled < 0).sum())] = (
         "Some of your speeds seem to be negative. Did you convert a missing value's code?"
@@ -139,8 +150,12 @@ def _shear() -> Exercise:
         _ratio(): "That is the ratio of the speeds. Take logarithms to find the exponent.",
         (_ratio() - 1) / (100 / 60 - 1): "The law is a power, not a straight line. Use logarithms.",
     }
-    for fault in ["ice", "spikes"]:
-        mistakes[_exponent(fault)] = f"Your record seems still to hold {_FAULTS[fault]}."
+    names = _FAULTS | _HALF_MENDED
+    for fault in ["ice", "spikes", *_HALF_MENDED]:
+        mistakes[_exponent(fault)] = f"Your record seems still to hold {names[fault]}."
+    one_height = _mast().assign(speed_60m=_mast("knots")["speed_60m"])
+    upper, lower = one_height.dropna().mean()
+    mistakes[log(upper / lower) / log(100 / 60)] = "Are both heights in m/s throughout?"
     return Exercise(_exponent(), "", mistakes, tolerance=0.03)
 
 
@@ -164,6 +179,9 @@ def _p50() -> Exercise:
         "mean": "Average the powers, never the speeds.",
     }
     mistakes = {_energy("C", slip): advice for slip, advice in slips.items()}
+    mistakes[1.05 * _energy("C", "one year")] = (
+        "Did you scale the energy to the long term? The factor belongs on the speeds."
+    )
     return Exercise(_energy("C"), "MWh", mistakes, tolerance=0.01)
 
 
@@ -279,7 +297,8 @@ def financed(
     ).replace(**changes.get(slip, {}))
     p99 = p50 * (1 - 2.326 * (0.07 + 0.07 if slip == "summed" else hypot(0.07, 0.07)))
     tests = [] if slip == "P50 alone" else [{"target": 1.0, "annual_energy_mwh": p99}]
-    return farm.sized_for_dscr(1.35, "cfads", 1 if slip == "no cap" else 0.75, stress_tests=tests)
+    cap = {"no cap": 1, "cap on debt": 0.75 / (0.4 * 1.05 + 0.6)}.get(slip, 0.75)
+    return farm.sized_for_dscr(1.35, "cfads", cap, stress_tests=tests)
 
 
 _SLIPS = {
@@ -300,6 +319,14 @@ def _debt() -> Exercise:
     drawn = float(financed(*_TEST_FARM, 60).statement()["borrowed"].sum())
     mistakes = {drawn: "That is what was drawn. Add the interest during construction."}
     mistakes |= {debt(slip): advice for slip, advice in _SLIPS.items()}
+    unborrowed = financed(*_TEST_FARM, 60).replace(loan=None)
+    p99 = _TEST_FARM[0] * (1 - 2.326 * hypot(0.07, 0.07))
+    on_p50, on_p99 = (
+        case.statement().loc[1:15, "equity_flow"]
+        for case in [unborrowed, unborrowed.replace(annual_energy_mwh=p99)]
+    )
+    first_turn = float(wl.npv(0.05, [0, *np.minimum(on_p50 / 1.35, on_p99)]))
+    mistakes[first_turn] = "Your tax is that of a farm with no loan. Go round until it settles."
     return Exercise(debt(), "€", mistakes, tolerance=5e-4)
 
 
@@ -314,10 +341,14 @@ def _stress() -> Exercise:
     hit = signed.replace(**energy, **upkeep)
     stale_tax = (hit.dscr() - signed.dscr() + signed.dscr("cfads")).min()
     resized = financed(0.9 * p50, capex, 1.2 * opex, 70)
-    uncapped = financed(*_TEST_FARM, 70, "no cap").signed().replace(**energy, **upkeep)
+    uncapped, overcapped = (
+        financed(*_TEST_FARM, 70, slip).signed().replace(**energy, **upkeep)
+        for slip in ["no cap", "cap on debt"]
+    )
     mistakes = {
         lowest(resized): "You sized the loan again. It is signed.",
         lowest(uncapped): "Your loan breaks the gearing cap at this strike.",
+        lowest(overcapped): "The cap limits the draws. The debt at year 0 may be larger.",
         lowest(signed): "That is the cover before the stress.",
         lowest(signed.replace(**energy)): "Raise the OPEX too.",
         lowest(signed.replace(**upkeep)): "Lower the energy too.",
@@ -358,6 +389,9 @@ def _turbine() -> Exercise:
     mistakes = {
         bids["A"]: "That looks like the cheapest offer's bid. Another can go lower.",
         bids["C"]: "That looks like the bid of the offer with most energy. Another can go lower.",
+    }
+    mistakes = {
+        bid: f"{advice} Or does milestone 4 still fail?" for bid, advice in mistakes.items()
     }
     return Exercise(min(bids.values()), "€/MWh", mistakes, tolerance=0.01)
 

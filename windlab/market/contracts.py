@@ -33,7 +33,7 @@ def premium_revenue(
 ) -> Numbers:
     r"""Market sales and a sliding premium, which is never paid back [money].
 
-    .. math:: \sum_h E_h \left(p_h + \max(K - p_\text{ref}, 0)\right)
+    .. math:: \sum_i E_i \left(p_i + \max(K - p_\text{ref}, 0)\right)
 
     The arguments are those of `cfd_revenue`.
 
@@ -53,7 +53,7 @@ def cfd_revenue(
 ) -> Numbers:
     r"""Market sales and the payments, either way, of a contract for difference [money].
 
-    .. math:: \sum_h E_h \left(p_h + K - p_\text{ref}\right)
+    .. math:: \sum_i E_i \left(p_i + K - p_\text{ref}\right)
 
     ``output`` is in MWh in each hour, and :math:`K` is the ``strike``. The ``reference`` is each
     hour's own price, unless you give one price for the whole period, such as the capture price of

@@ -8,7 +8,7 @@ from windlab.market._hours import hourly
 def capture_price(prices: ArrayLike, output: ArrayLike) -> Numbers:
     r"""The mean price, weighted by the output in each hour [money/MWh].
 
-    .. math:: \frac{\sum_h p_h E_h}{\sum_h E_h}
+    .. math:: \frac{\sum_i p_i E_i}{\sum_i E_i}
 
     >>> capture_price([20, 80], [3, 1])
     35.0

@@ -2,7 +2,8 @@
 
 python start.py            open the course in JupyterLab
 python start.py test       run the tests (further arguments go to pytest)
-python start.py book       build the book, as a site and a PDF, in book/_build
+python start.py book       build the book in book/_build: a PDF, and a site with live lessons
+                           (--pyodide DIR makes the site need no other host)
 python start.py benchmark  measure its speed beside other tools
 """
 

@@ -7,6 +7,7 @@ import tempfile
 from pathlib import Path
 from typing import Any
 
+import live_site
 import nbformat
 import pages
 import pdf
@@ -18,13 +19,19 @@ from windlab.course._lessons import lessons, notebooks, source_notebooks
 
 HERE = Path(__file__).resolve().parent
 MANUAL = [
-    "installing", "teaching", "commands", "files", "python", "api", "symbols", "data",
-    "bibliography", "speed", "contributing",
+    "browser", "installing", "teaching", "commands", "files", "python", "api", "symbols",
+    "data", "bibliography", "speed", "contributing",
 ]  # fmt: skip
 
 
 def page_name(notebook: Path) -> str:
     return notebook.relative_to(NOTEBOOKS).with_suffix("").as_posix()
+
+
+def live_button(notebook: Path) -> str:
+    name = page_name(notebook)
+    address = f"{'../' * name.count('/')}live/lab/index.html?path={name}.ipynb"
+    return f'<a class="open-live" href="{address}">Open this notebook live</a>'
 
 
 def is_spoken(output: Any) -> bool:
@@ -61,7 +68,7 @@ def gather(source: Path, manual: dict[str, str]) -> None:
         shutil.copy(lesson, source / "downloads")
         notebook = for_reading(lesson)
         title, _, opening = notebook.cells[0].source.partition("\n")
-        link = f"{{download}}`Download this notebook </downloads/{lesson.name}>` to run it."
+        link = f"{live_button(lesson)} or {{download}}`download it </downloads/{lesson.name}>`."
         notebook.cells[0] = new_markdown_cell(f"{title}\n\n{link}\n{opening}")
         nbformat.write(notebook, source / lesson.relative_to(NOTEBOOKS))
     for name, text in manual.items():
@@ -83,11 +90,22 @@ def gather(source: Path, manual: dict[str, str]) -> None:
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--out", type=Path, default=HERE / "_build", help="where to build")
-    site = parser.parse_args().out / "html"
+    parser.add_argument(
+        "--pyodide", type=Path, metavar="DIR", help="carry this Pyodide, to need no other host"
+    )
+    arguments = parser.parse_args()
+    try:
+        return build(arguments.out / "html", arguments.pyodide)
+    except (ValueError, OSError) as error:
+        parser.exit(2, f"The book was not built: {error}\n")
+
+
+def build(site: Path, pyodide: Path | None) -> int:
     written = {path.stem: path.read_text(encoding="utf-8") for path in HERE.glob("*.md")}
     texts = pages.completed(written)
     manual = {name: texts[name] for name in MANUAL}
     with tempfile.TemporaryDirectory() as scratch:
+        live_site.build(Path(scratch) / "html/live", pyodide)
         source = Path(scratch) / "source"
         source.mkdir()
         gather(source, manual)
@@ -97,6 +115,8 @@ def main() -> int:
         options = ["-q", "-W", "--keep-going", "-c", str(HERE), "-D", "exclude_patterns=downloads"]
         status = build_main([*options, str(source), str(Path(scratch) / "html")])
         if status == 0:
+            if (site / "live/jupyter-lite.json").exists():  # nothing of an older build may stay
+                shutil.rmtree(site / "live")
             shutil.copytree(
                 Path(scratch) / "html",
                 site,

@@ -33,7 +33,7 @@ OPENING = """
 #text(size: 18pt)[The economics of wind energy projects]
 
 The lessons, the five sources reproduced, and the manual. Each explorer is shown as it opens; to
-move its sliders, run the lesson in JupyterLab.
+move its sliders, open the lesson on the course's site, or in JupyterLab.
 #set page(numbering: "1")
 #outline(depth: 1)
 """

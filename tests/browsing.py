@@ -4,8 +4,11 @@ import os
 import socket
 import subprocess
 import sys
+import threading
 import time
 from contextlib import contextmanager
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from urllib.parse import urlsplit
 
 from playwright.sync_api import sync_playwright
@@ -19,7 +22,9 @@ def chromium(width=1280, height=900):
     """A page that can reach loopback only. ``page.outside`` lists what else it asked for."""
     path = program("chromium", "chromium-browser", "google-chrome")
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=path)
+        browser = playwright.chromium.launch(
+            executable_path=path, args=["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"]
+        )
         page = browser.new_page(viewport={"width": width, "height": height})
         page.set_default_timeout(90_000)
         page.outside = []
@@ -28,7 +33,7 @@ def chromium(width=1280, height=900):
             page.outside.append(route.request.url)
             route.abort()
 
-        page.route(lambda url: urlsplit(url).hostname not in ("127.0.0.1", None), refuse)
+        page.context.route(lambda url: urlsplit(url).hostname not in ("127.0.0.1", None), refuse)
         yield page
         browser.close()
 
@@ -117,3 +122,20 @@ def move(page, explorer):
     assert image.screenshot() != before[2]
     assert "No result" not in readout.inner_text()
     return before[1], readout.inner_text()
+
+
+@contextmanager
+def static_host(folder):
+    """Serve a folder on loopback, as any static web host would. Yields its URL."""
+
+    class Quiet(SimpleHTTPRequestHandler):
+        def log_message(self, *_):
+            pass
+
+    class Host(ThreadingHTTPServer):
+        request_queue_size = 128  # a page asks for many files at once
+
+    with Host(("127.0.0.1", 0), partial(Quiet, directory=folder)) as server:
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        yield f"http://127.0.0.1:{server.server_port}"
+        server.shutdown()

@@ -1,6 +1,7 @@
 """Measure windlab beside its peers, in turn in one run, and check that the answers agree."""
 
 import argparse
+import os
 import platform
 import statistics
 import subprocess
@@ -139,8 +140,20 @@ def sliders():
         report(f"Slider, {name}", ours, theirs, within=0.6)
 
 
+def browser():
+    if not (pyodide := os.environ.get("WINDLAB_PYODIDE")):
+        print("| In a browser | | | skipped: set WINDLAB_PYODIDE to a folder with Pyodide | |")
+        return
+    import first_slider
+
+    with first_slider.visits(pyodide) as both:
+        rounds = [[visit() for visit in both] for _ in range(5)]
+    report("In a browser, lesson 00 to a live slider", *np.median(rounds, axis=0), within=1.5)
+
+
 def main():
-    parts = {each.__name__: each for each in (indicators, projects, brazil, importing, sliders)}
+    everything = indicators, projects, brazil, importing, sliders, browser
+    parts = {each.__name__: each for each in everything}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", choices=parts, action="append")
     chosen = parser.parse_args().only or parts

@@ -3,14 +3,11 @@
 import re
 import subprocess
 import sys
-import threading
-from functools import partial
 from html.parser import HTMLParser
-from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from urllib.parse import unquote, urlsplit
 
 import pytest
-from browsing import chromium
+from browsing import chromium, static_host
 from playwright.sync_api import expect
 from support import LESSONS, ROOT, SOURCE_NOTEBOOKS, full_only
 
@@ -30,11 +27,8 @@ def site(tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def url(site):
-    handler = partial(SimpleHTTPRequestHandler, directory=site)
-    with ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
-        threading.Thread(target=server.serve_forever, daemon=True).start()
-        yield f"http://127.0.0.1:{server.server_port}"
-        server.shutdown()
+    with static_host(site) as url:
+        yield url
 
 
 class Page(HTMLParser):
@@ -91,6 +85,16 @@ def test_every_page_renders_offline_and_fits(site, url, width):
             alts = page.locator("article img").evaluate_all("all => all.map(each => each.alt)")
             assert all(" " in alt for alt in alts), path.name
         assert (failures, page.outside) == ([], [])
+
+
+def test_each_notebooks_button_leads_to_an_unchanged_copy_on_the_live_site(site):
+    for notebook in LESSONS + SOURCE_NOTEBOOKS:
+        name = notebook.relative_to(ROOT / "notebooks")
+        links = Page((site / name).with_suffix(".html")).links
+        assert [each for each in links if each.endswith(f"lab/index.html?path={name.as_posix()}")]
+        assert (site / "live/files" / name).read_bytes() == notebook.read_bytes()
+    assert (site / "live/files/examples/project.toml").is_file()
+    assert not (site / "live/static/pyodide").exists()
 
 
 def test_search_finds_a_lesson(url):

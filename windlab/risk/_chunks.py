@@ -31,6 +31,8 @@ def in_chunks(
     if workers is not None and executor is not None:
         raise ValueError("give workers or executor, not both")
     threads = min(os.cpu_count() or 1, 8) if workers is None else check.whole("workers", workers)
+    if sys.platform == "emscripten":  # a browser's Python has no threads
+        threads = 1
     sizes = [min(chunk, runs - done) for done in range(0, runs, chunk)]
     streams = np.random.default_rng(seed).spawn(len(sizes))
 

@@ -1,8 +1,8 @@
 """Oliveira and Fernandes (2013): the examples of Tables 5 and 6, and the survey's tables."""
 
+from typing import TYPE_CHECKING
+
 import numpy as np
-import pandas as pd
-from scipy.optimize import minimize_scalar
 
 from windlab import _checks as check
 from windlab._types import Array, ArrayLike
@@ -13,15 +13,20 @@ from windlab.finance.discounting import (
 from windlab.sources._data import document, read_case
 from windlab.sources.inputs import Case
 
+if TYPE_CHECKING:
+    import pandas as pd
+
 CASE = read_case("oliveira")
 
 
-def survey(name: str) -> pd.DataFrame:
+def survey(name: str) -> "pd.DataFrame":
     """One of the paper's tables of data.
 
     ``"forecast"`` is Table 2, ``"capital_costs"``, ``"countries"`` and ``"energy_costs"`` Table 3,
     ``"running_costs"`` Table 4, ``"technologies"`` Figure 4 and ``"chooser"`` Table 7.
     """
+    import pandas as pd
+
     tables = document("oliveira")["tables"]
     check.one_of("table", name, tables)
     header, *rows = tables[name]
@@ -42,5 +47,7 @@ def rotor_flows(diameter_m: ArrayLike, years: int = 20, case: Case = CASE) -> Ar
 
 def best_rotor_m(rate: float, years: int = 20, case: Case = CASE) -> float:
     """The diameter that gives the example turbine its highest NPV, eq. 12 [m]."""
+    from scipy.optimize import minimize_scalar
+
     loss = minimize_scalar(lambda d: -npv(rate, rotor_flows(d, years, case)), bounds=(20, 250))
     return float(loss.x)

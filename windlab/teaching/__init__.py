@@ -1,6 +1,7 @@
 """What lessons are made of: pictures, tables, explorers and exercises."""
 
 from windlab._moved import forward
+from windlab.teaching._download import download_link
 from windlab.teaching._functions import FunctionExercise
 from windlab.teaching.controls import Choice, Slider, Upload
 from windlab.teaching.exercises import Exercise
@@ -46,6 +47,7 @@ __all__ = [
     "Upload",
     "cash_bars",
     "check",
+    "download_link",
     "errata",
     "explore",
     "inputs_table",

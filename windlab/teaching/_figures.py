@@ -1,5 +1,6 @@
 """The course's look, and how a figure is made and stored."""
 
+import base64
 import html
 import io
 from contextlib import AbstractContextManager
@@ -84,7 +85,7 @@ def stored(figure: Figure, text: str, alt: str) -> tuple[dict, dict]:
         png, format="png", dpi=STORED_DPI, bbox_inches="tight", metadata={"Software": None}
     )
     metadata = {"image/png": {"alt": alt, "width": 100 * _WIDTH_INCHES}}
-    return {"image/png": png.getvalue(), "text/plain": text}, metadata
+    return {"image/png": base64.b64encode(png.getvalue()).decode(), "text/plain": text}, metadata
 
 
 def titles(figure: Figure) -> list[str]:

@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.special import gammainc
 
 from windlab import _checks as check
 from windlab._checks import column
@@ -102,6 +101,8 @@ class PowerCurve:
             if np.isnan(power).all(axis=-1).any():
                 raise ValueError("wind must hold at least one measured speed")
             return check.plain(np.nanmean(power, axis=-1))
+        from scipy.special import gammainc
+
         # On each piece the power is a + b v, so its integral needs only the time spent there
         # and the integral of v f(v), and both are known exactly.
         each = Weibull(column(wind.shape), column(wind.scale), column(wind.calm_share))

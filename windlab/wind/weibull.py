@@ -3,8 +3,6 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.optimize import brentq
-from scipy.special import gamma, xlogy
 
 from windlab import _checks as check
 from windlab._types import ArrayLike, Numbers
@@ -48,6 +46,8 @@ class Weibull:
 
         Aquila et al. (2017), eq. 2.
         """
+        from scipy.special import gamma
+
         shape = check.positive("shape", shape)
         return cls(shape, check.positive("mean", mean) / gamma(1 + 1 / shape))
 
@@ -63,10 +63,14 @@ class Weibull:
     @property
     def mean(self) -> Numbers:
         """The mean speed, calms included [m/s]."""
+        from scipy.special import gamma
+
         return check.plain((1 - self.calm_share) * self.scale * gamma(1 + 1 / self.shape))
 
     def pdf(self, speed: ArrayLike) -> Numbers:
         """The share of all time spent in each m/s of speed [s/m]."""
+        from scipy.special import xlogy
+
         ratio = check.not_negative("speed", speed) / self.scale
         density = self.shape / self.scale * np.exp(xlogy(self.shape - 1, ratio) - ratio**self.shape)
         return check.plain((1 - self.calm_share) * density)
@@ -86,6 +90,8 @@ def fit_weibull(speeds: ArrayLike) -> Weibull:
     >>> round(fit.shape, 3), round(fit.scale, 3), round(fit.calm_share, 3), fit.missing_share
     (1.933, 7.353, 0.143, 0.125)
     """
+    from scipy.optimize import brentq
+
     record = check.speeds("speeds", speeds)
     if record.ndim != 1:
         raise ValueError(f"speeds must be one series; got an array of shape {record.shape}")

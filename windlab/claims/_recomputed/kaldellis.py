@@ -1,7 +1,6 @@
 """How each of the source's printed numbers is recomputed."""
 
 import numpy as np
-from scipy.optimize import brentq
 
 from windlab._types import Numbers
 from windlab.sources.inputs import Case
@@ -9,6 +8,8 @@ from windlab.sources.kaldellis import efficiency, gains, payback
 
 
 def _highest_loan_rate(case: Case) -> Numbers:
+    from scipy.optimize import brentq
+
     return brentq(lambda rate: gains(case.replace(loan_rate=rate))[-1], 0, 1)
 
 

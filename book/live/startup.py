@@ -15,12 +15,14 @@ import os
 import sys
 import sysconfig
 import zipfile
+from pathlib import Path
 from typing import Any
 
 import js
 import pyodide_js
 
 SITE = json.loads(os.environ["WINDLAB_SITE"])  # written by book/live_site.py
+PACKAGES = Path(sysconfig.get_path("purelib")).resolve()
 NEWS = js.BroadcastChannel.new("windlab")  # for the bar at the top of the page
 
 
@@ -42,12 +44,13 @@ def install(name: str, catalogue: dict[str, Any]) -> None:
     for needed in package["depends"]:
         install(needed, catalogue)
     archive = zipfile.ZipFile(io.BytesIO(fetch(SITE["pyodide"] + package["file_name"])))
-    if package["install_dir"] == "dynlib":  # OpenBLAS, which SciPy's modules expect to find loaded
-        archive.extractall("/usr/lib")
-        for library in archive.namelist():
-            ctypes.CDLL(f"/usr/lib/{library}", ctypes.RTLD_GLOBAL)
-    else:
-        archive.extractall(sysconfig.get_path("purelib"))
+    archive.extractall(PACKAGES)
+    # SciPy's modules look for OpenBLAS and the like among the loaded libraries, by bare name.
+    loaded = pyodide_js._module.LDSO.loadedLibsByName
+    for library in (PACKAGES / each for each in archive.namelist()):
+        if library.match("lib*.so") and ".cpython" not in library.name:
+            ctypes.CDLL(str(library), ctypes.RTLD_GLOBAL)
+            setattr(loaded, library.name, getattr(loaded, str(library)))
     setattr(pyodide_js.loadedPackages, name, "default channel")
 
 
@@ -60,7 +63,7 @@ class FetchOnImport:
         NEWS.postMessage(f"Fetching {name}")
         if name in SITE["wheels"]:
             wheel = zipfile.ZipFile(io.BytesIO(fetch(SITE["wheels"][name])))
-            wheel.extractall(sysconfig.get_path("purelib"))
+            wheel.extractall(PACKAGES)
         else:
             install(name, json.loads(fetch(SITE["pyodide"] + "pyodide-lock.json"))["packages"])
         importlib.invalidate_caches()

@@ -2,6 +2,7 @@
 
 import difflib
 import reprlib
+import unicodedata
 from collections.abc import Iterable, Mapping
 from typing import Any
 
@@ -159,6 +160,14 @@ def one_of(name: str, value: object, choices: Iterable[str]) -> None:
         near = difflib.get_close_matches(str(value).lower(), choices, n=1)
         mend = f"Did you mean {near[0]!r}?" if near else f"Choose from: {', '.join(choices)}"
         raise ValueError(f"unknown {name} {value!r}. {mend}")
+
+
+def printable(text: str) -> str:
+    """A user's text with its control characters spelt out, so that it cannot steer a terminal."""
+    return "".join(
+        ascii(each)[1:-1] if unicodedata.category(each) in ("Cc", "Cf", "Zl", "Zp") else each
+        for each in text
+    )
 
 
 def plain(array: Numbers | np.floating) -> Numbers:

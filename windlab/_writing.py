@@ -1,5 +1,6 @@
 """Write a file whole or not at all."""
 
+import contextlib
 import os
 import shutil
 import uuid
@@ -15,7 +16,7 @@ def write_file(path: str | Path, content: bytes, *, overwrite: bool = False) -> 
         raise FileNotFoundError(f"cannot write {path}: there is no folder {path.parent}")
     if path.is_dir():
         raise IsADirectoryError(f"cannot write {path}: it is a folder")
-    path = path.resolve()
+    name, path = str(path), path.resolve()
     draft = path.with_name(f".windlab-{uuid.uuid4().hex}")
     try:
         draft.write_bytes(content)
@@ -24,5 +25,11 @@ def write_file(path: str | Path, content: bytes, *, overwrite: bool = False) -> 
                 raise taken
             shutil.copymode(path, draft)
         draft.replace(path)
+    except OSError as error:
+        if not error.strerror:
+            raise
+        hint = ". Is it open in another program?" * isinstance(error, PermissionError)
+        raise type(error)(error.errno, f"cannot be written: {error.strerror}{hint}", name) from None
     finally:
-        draft.unlink(missing_ok=True)
+        with contextlib.suppress(OSError):
+            draft.unlink()

@@ -10,7 +10,7 @@ import numpy as np
 
 from windlab import _checks as check
 from windlab._readings import LABELS, notes_on, readings, shown
-from windlab._types import Numbers
+from windlab._types import Array, Numbers
 from windlab.files.cash_flows import CashFlows, read_cash_flows
 from windlab.files.projects import read_project
 from windlab.finance import _core as core
@@ -34,7 +34,7 @@ class Appraisal:
         cash = self.cash_flows
         rates = {"rate": self.rate} | ({"wacc": self.project.wacc} if self.project else {})
         more = {"irr_roots": self.irr_roots, "flows": cash.flows.tolist()}
-        words = {"readings": self._readings(), "notes": list(cash.notes)}
+        words = {"readings": self._readings(), "notes": list(cash.notes), "basis": cash.basis}
         return {**rates, **self.indicators, **more, "times": cash.years.tolist(), **words}
 
     def _readings(self) -> dict[str, str]:
@@ -47,15 +47,16 @@ class Appraisal:
         )
         whose = ", for the owners after tax and debt" if self.project else ""
         life = _life(self.cash_flows, self.project)
-        lines = [f"{title}: {life:g} years at {self.rate:.2%}{whose}", ""]
-        money = self.project.currency if self.project else ""
+        basis = self.cash_flows.basis and f" a year, {self.cash_flows.basis}"
+        lines = [f"{check.printable(title)}: {life:.4g} years at {self.rate:.2%}{whose}{basis}", ""]
+        money = check.printable(self.project.currency) if self.project else ""
         texts = {key: shown(key, value, money) for key, value in self.indicators.items()}
         width = max(map(len, texts.values()))
         for key, reading in self._readings().items():
             start = f"{LABELS[key][0]:24} {texts[key]:{width}}  "
             wrapped = textwrap.wrap(reading, max(30, 100 - len(start)))
             lines.append(start + f"\n{' ' * len(start)}".join(wrapped))
-        return "\n".join([*lines, "", *self.cash_flows.notes]).rstrip()
+        return "\n".join([*lines, "", *map(check.printable, self.cash_flows.notes)]).rstrip()
 
 
 def appraise(subject: Any, rate: float | None = None, **reading: Any) -> Appraisal:
@@ -99,7 +100,7 @@ def appraise(subject: Any, rate: float | None = None, **reading: Any) -> Apprais
     return Appraisal(rate, finite, roots, subject, project)
 
 
-def _life(cash: CashFlows, project: Project | None) -> int:
+def _life(cash: CashFlows, project: Project | None) -> float:
     return project.years if project else cash.years[-1]
 
 
@@ -111,20 +112,27 @@ def _owners_flows(project: Project) -> CashFlows:
     return CashFlows(received, paid, notes=notes_on(project, lines), times=times)
 
 
-def _of_flows(discount_rate: float, cash: CashFlows, life: int) -> dict[str, Numbers]:
+def _of_flows(discount_rate: float, cash: CashFlows, life: float) -> dict[str, Numbers]:
     rate, flows, year = np.asarray(discount_rate), cash.flows, cash.years
     present = core.discounted_flows(rate, flows, year)
     value, invested = present.sum(), -present[year <= 0].sum()
     gained, spent = core.npv(rate, cash.benefits, year), core.npv(rate, cash.costs, year)
-    annuity = core.annuity_factor(rate, life)
+    annuity = core.annuity_factor(rate, np.asarray(life))
+    gains, losses = present[present > 0].sum(), -present[present < 0].sum()
+    span = np.max(year[flows != 0], initial=life) - year[0]
+
+    def payback(amounts: Array) -> float:
+        rows = core.payback(amounts)
+        return max(float(np.interp(rows, np.arange(len(year)), year, right=np.inf)), 0)
+
     return {
         "npv": value,
         "irr": returns.irr(flows, cash.times),
-        "mirr": returns.mirr(flows[year <= year[flows != 0].max(initial=life)], rate, rate),
+        "mirr": (1 + rate) * (gains / losses) ** (1 / span) - 1 if gains and losses else np.nan,
         "benefit_cost_ratio": gained / spent if spent > 0 else np.nan,
         "profitability_index": 1 + value / invested if invested > 0 else np.nan,
-        "payback": np.maximum(core.payback(flows) + year[0], 0),
-        "discounted_payback": np.maximum(core.payback(present) + year[0], 0),
+        "payback": payback(flows),
+        "discounted_payback": payback(present),
         "equivalent_annuity": value / annuity,
         "total_life_cycle_cost": spent,
         "required_revenue": spent / annuity,

@@ -77,9 +77,8 @@ def _appraise(options: argparse.Namespace) -> int:
     from windlab.appraisal import appraise
     from windlab.workbook import write_workbook
 
-    appraisal = appraise(
-        options.file, **_given(options, "rate", "inflows", "outflows", "base_year", "fill_years")
-    )
+    timing = ("base_year", "fill_years", "periods_per_year")
+    appraisal = appraise(options.file, **_given(options, "rate", "inflows", "outflows", *timing))
     if options.xlsx:
         if options.xlsx.exists() and options.xlsx.samefile(options.file):
             raise ValueError(f"the workbook would replace its own input, {options.file}")
@@ -102,18 +101,16 @@ def _wind(options: argparse.Namespace) -> int:
         "availability",
         "losses",
     )
-    assessment = assess_wind(
-        options.file, **_given(options, *site, "unit", "missing", "time_column", "dates")
-    )
+    reading = ("unit", "missing", "time_column", "height", "weights")
+    assessment = assess_wind(options.file, **_given(options, *site, *reading))
     print(json.dumps(assessment.to_dict(), indent=2) if options.json else assessment)
     return 0
 
 
 def _given(options: argparse.Namespace, *names: str) -> dict[str, Any]:
     """Those of these options, and of the ones for reading tables, that the user gave."""
-    values = {
-        name: getattr(options, name) for name in (*names, "column", "decimal", "sheet", "encoding")
-    }
+    tables = ("column", "header_row", "dates", "decimal", "sheet", "encoding")
+    values = {name: getattr(options, name) for name in (*names, *tables)}
     return {name: value for name, value in values.items() if value is not None}
 
 
@@ -179,6 +176,7 @@ def _parser() -> argparse.ArgumentParser:
     )
     add("--base-year", type=int, metavar="YEAR", help="the year that is not discounted")
     add("--fill-years", action="store_true", help="count missing years as having no flows")
+    add("--periods-per-year", type=_number, metavar="N", help="2 if the rows are half-years, say")
 
     wind = command(_wind, "wind", "Fit measured wind speeds, and estimate a turbine's yield.")
     add = wind.add_argument
@@ -191,21 +189,23 @@ def _parser() -> argparse.ArgumentParser:
         help="height of the measurements",
     )
     add("--hub-height", dest="hub_height_m", type=_number, metavar="M", help="height of the hub")
-    add("--shear", type=_number, help="shear exponent (default: 1/7)")
+    add("--shear", type=_number, help="shear exponent (default: measured, or else 1/7)")
     add("--air-density", type=_number, metavar="KG_M3", help="default: 1.225")
     add("--availability", type=_number, metavar="SHARE", help="as 0.97 or 97%% (default: 1)")
     add("--losses", type=_number, metavar="SHARE", help="other losses, as 0.1 or 10%% (default: 0)")
-    add("--unit", help="m/s, km/h, knots, mph, ft/s or cm/s, if the header does not say")
+    add("--unit", help="m/s, km/h, knots, mph, ft/s, cm/s or 0.1m/s, if the header does not say")
     add("--missing", action="append", metavar="MARK", help="a mark for no value (may be repeated)")
     add("--time-column", metavar="NAME", help="the column of times, or none")
-    add(
-        "--dates", choices=["day-first", "month-first", "year-first"], help="how to read 01/02/2024"
-    )
+    add("--height", type=_number, metavar="M", help="which of the file's heights to read")
+    add("--weights", metavar="NAME", help="the column of frequencies, or none")
 
     for reader, column in [(appraise, "net flows"), (wind, "speeds")]:
         add = reader.add_argument
         add("file", metavar="FILE")
-        add("--column", metavar="NAME", help=f"the column of {column}")
+        add("--column", metavar="NAME", help=f"the column of {column}, by name or number")
+        add("--header-row", type=int, metavar="N", help="the header's row, counting from 1")
+        orders = ["day-first", "month-first", "year-first"]
+        add("--dates", choices=orders, help="how to read 01/02/2024")
         add("--decimal", choices=[".", ","], metavar="MARK", help="the decimal mark: . or ,")
         add("--sheet", metavar="NAME", help="the sheet of a workbook")
         add("--encoding", metavar="NAME", help="the text's encoding, such as cp1251")
@@ -246,9 +246,11 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except BrokenPipeError:  # the reader, such as `head`, has seen enough
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 1
-    except (ValueError, OSError) as error:
+    except (ValueError, OSError, MemoryError) as error:
+        from windlab._checks import printable
+
+        message = "there is not enough memory" if isinstance(error, MemoryError) else str(error)
         if isinstance(error, OSError) and error.filename:
-            print(f"windlab: {error.filename}: {error.strerror}", file=sys.stderr)
-        else:
-            print(f"windlab: {error}", file=sys.stderr)
+            message = f"{error.filename}: {error.strerror}"
+        print(f"windlab: {printable(message)}", file=sys.stderr)
         return 2

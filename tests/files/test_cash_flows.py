@@ -152,7 +152,7 @@ def test_a_huge_file_is_refused_unread(saved):
 def test_twelve_hundred_periods(saved, windlab):
     rows = [f"0,{-wl.annuity_factor(0.005, 1200)}", *(f"{k},1" for k in range(1, 1201))]
     _, out, _ = windlab(
-        "appraise", saved("\n".join(["period,flow", *rows])), "--rate", "0.5%", "--json"
+        "appraise", saved("\n".join(["year,flow", *rows])), "--rate", "0.5%", "--json"
     )
     assert (json.loads(out)["npv"], json.loads(out)["irr"]) == approx((0, 0.005), abs=1e-9)
 
@@ -222,10 +222,9 @@ def test_layouts_of_real_spreadsheets(saved, content):
         ("Year,Capex,Revenue,Balance of plant\n0,9,0,1\n1,0,12,0\n", "--outflows"),
         ("Year,Capex,Revenue,Operating income\n0,9,0,0\n1,0,12,12\n", "--outflows"),
         ("Year,Revenue,Costs,Cash flow\n0,0,9,-9\n1,6,0,-3\n", "row 3.* not the inflow less"),
-        ("Cash flow\n-1000\n600\n700\nNPV\n123.97\n", "row 5, 'NPV'"),
+        ("Cash flow\n-1000\n600\n700\nNPV\n123.97\n", "row 5.* 'NPV'"),
         ("Year,Cash flow\n0,-1.000 €\n1,600 €\n", "row 2.* --decimal"),
         ("End of year,Cash flow\n0,-1000\n5,600\n", "year 1 missing"),
-        ("Payment date,Cash flow\n2025-01-01,-9\n2025-02-01,6\n", "repeats a year"),
         ("Year,Capex (kEUR),Revenue (EUR)\n0,1,0\n1,0,600\n", "different units"),
         ("Year,Cash flow,Notes\n0,-1,000\n1,600\n", "row 2 .* cut in two"),
         ("Year,0,1,2\nCash flow,-1,200,600,700\n", "row 2 has more numbers"),

@@ -97,7 +97,7 @@ def test_absent_rows_are_gaps_and_offsets_are_applied(saved):
             "row 2, column 'date'.* --dates",
             {"dates": "day-first"},
         ),
-        ("speed 40m,speed 80m\n4,5\n5,6\n", "--column", {"column": "Speed80m"}),
+        ("speed A,speed B\n4,5\n5,6\n", "--column", {"column": "SpeedB"}),
         ("speed\n5\nERR\n6\n", "row 3, column 'speed'.* --missing", {"missing": ["ERR"]}),
         ("speed\n5\n-1\n6\n", "row 3.* not a possible speed", {"missing": [-1]}),
         ("speed\n18\n21.6\n", "--unit", {"unit": "km/h"}),
@@ -150,8 +150,7 @@ def test_ten_years_of_ten_minute_data(tmp_path):
     ("content", "message"),
     [
         ("Wind (Bft)\n3\n4\n", "--unit"),
-        ("Speed (0.1 m/s)\n31\n45\n", "--unit"),
-        ("Speed,Hours\n2,50\n4,30\n", "how often"),
+        ("Speed (0.1 knots)\n31\n45\n", "--unit"),
     ],
 )
 def test_what_is_not_a_series_of_speeds_is_refused(saved, content, message):

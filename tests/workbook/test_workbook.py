@@ -3,6 +3,7 @@
 import dataclasses
 import subprocess
 
+import numpy as np
 import openpyxl
 import pytest
 from pytest import approx
@@ -13,6 +14,10 @@ import windlab as wl
 EQUAL = wl.Loan(0.5, 0.04, 12, "equal_principal", 2)
 ON_CASH = BANKED.sized_for_dscr(1.8, on="cfads")
 TENDER = wl.read_project(wl.example_file("tender.toml"))
+PAID, RECEIVED = np.array([100.0, 0, 5, 0, 0]), np.array([0.0, 30, 40, 40, 10])
+QUARTERS = wl.CashFlows(RECEIVED, PAID, times=np.arange(5) / 4)
+DATED = wl.CashFlows(RECEIVED, PAID, times=np.array([0, 60, 303, 411, 1456]) / 365)
+HUGE = [-3e12, 1e12, 2e12, 1e12]
 STRESS = {"investment": 15e6, "degradation": 0.02, "tax_losses": "refund", "wacc": 0.06}
 
 # The appraisal to write, the input cells to change in the workbook, and the same change in Python.
@@ -60,6 +65,9 @@ CASES = {
     ),
     "flows": ([-100, 150, -100, 100], {"discount_rate": 0.1}, [-100, 150, -100, 100]),
     "two_roots": ([-100, 230, -132], {"discount_rate": 0.1}, [-100, 230, -132]),
+    "quarters": (QUARTERS, {"discount_rate": 0.1}, QUARTERS),
+    "dated": (DATED, {"discount_rate": 0.1}, DATED),
+    "huge": (HUGE, {"discount_rate": 0.1}, HUGE),
     "no_root": ([5, 6], {"discount_rate": 0.1}, [5, 6]),
 }
 

@@ -9,6 +9,7 @@ from windlab.claims._printed import Printed
 from windlab.claims.verdict import Verdict
 
 CHANCE = 2  # standard errors: two honest simulations differ by less, 19 times in 20
+MAX_ALONE = 60  # a longer list of rounded numbers moves as one
 
 
 def judge(
@@ -69,6 +70,7 @@ def rounding_range(
 
     Each number is tried alone, to learn which way it pushes; then all push together. Both ends
     are results that really occur, so the range never claims more than rounding allows.
+    For an NPV, an IRR or an LCOE, a list's numbers all push one way, so moving it as one is exact.
     """
     centre = {name: np.array(values[name], dtype=float) for name in steps}
 
@@ -78,9 +80,9 @@ def rounding_range(
     results = [compute({})]
     uphill = {name: np.zeros(value.shape) for name, value in centre.items()}
     for name, value in centre.items():
-        for place, step in np.ndenumerate(np.broadcast_to(steps[name], value.shape)):
-            shift = np.zeros(value.shape)
-            shift[place] = step / 2
+        alone = np.eye(value.size) if value.size <= MAX_ALONE else np.ones((1, value.size))
+        for moved in alone:
+            shift = moved.reshape(value.shape) * steps[name] / 2
             results += [up := shifted({name: shift}, 1), down := shifted({name: shift}, -1)]
             uphill[name] += shift if up >= down else -shift
     results += [shifted(uphill, 1), shifted(uphill, -1)]

@@ -7,6 +7,7 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from windlab._checks import printable
 from windlab.claims._printed import Printed
 from windlab.claims.verdict import Verdict
 
@@ -42,7 +43,7 @@ def as_text(verdicts: Sequence[Verdict], citations: Mapping[str, str]) -> str:
     lines = []
     for source, group in itertools.groupby(verdicts, key=lambda verdict: verdict.source):
         members = list(group)
-        rows = [(v.printed, v.styled(v.computed), gap_text(v)) for v in members]
+        rows = [(" ".join(v.printed.split()), v.styled(v.computed), gap_text(v)) for v in members]
         printed, computed, gap = (max(map(len, column)) for column in zip(*rows, strict=True))
         lines += [*_wrapped(citations.get(source, source), 0), ""]
         for verdict, row in zip(members, rows, strict=True):
@@ -102,4 +103,5 @@ def _remarks(verdict: Verdict) -> list[str]:
 
 
 def _wrapped(text: str, indent: int) -> list[str]:
+    text = printable(" ".join(text.split()))
     return textwrap.wrap(text, 100, initial_indent=" " * indent, subsequent_indent=" " * indent)

@@ -16,7 +16,7 @@ from windlab.course._questions import QUESTIONS, Inputs, draw_farm, draw_market,
 from windlab.course._returned import Returned, literal
 from windlab.files._opening import naming
 from windlab.files._table.columns import decimal_mark, words
-from windlab.files._table.layout import Table
+from windlab.files._table.table import Table
 from windlab.teaching.exercises import Exercise
 
 Answers: TypeAlias = dict[str, float]
@@ -53,7 +53,7 @@ def write_gradebook(folder: Path, key_file: Path, out: Path, *, overwrite: bool 
 
 def _read_key(file: Path) -> tuple[dict[str, Answers], list[str]]:
     names = {words(name): name for name in ["student", *_QUESTIONS]}
-    table = Table(file, names.get, sheet=None, encoding=None)
+    table = Table(file, names.get)
     found = [names[words(each)] for each in table.names if words(each) in names]
     if "student" not in found or len(found) < 2:
         raise ValueError("this is not an answer key. Give the one that `windlab problems` wrote")
@@ -65,7 +65,7 @@ def _read_key(file: Path) -> tuple[dict[str, Answers], list[str]]:
         if np.isnan(values).any():
             raise column.error(np.isnan(values).argmax(), "is not an answer. Write the key again")
     key: dict[str, Answers] = {}
-    for k, student in enumerate(map(str, students.cells)):
+    for k, student in enumerate(str(cell).strip() for cell in students.cells):
         if student in key or not student:
             raise students.error(k, "must name one student, once")
         key[student] = {name: each[k] for name, each in zip(questions, numbers, strict=True)}

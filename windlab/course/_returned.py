@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from windlab.files._opening import decode, read_bytes
+from windlab.files._opening import read_bytes, utf8
 
 MAX_NOTEBOOK_MB = 50
 _LONGEST = 300  # characters in a value
@@ -34,7 +34,7 @@ class Returned:
     def __init__(self, path: Path) -> None:
         if not path.is_file():
             raise ValueError("it is not an ordinary file")
-        text = decode(read_bytes(path, MAX_NOTEBOOK_MB))
+        text = utf8(read_bytes(path, MAX_NOTEBOOK_MB))
         try:
             cells = json.loads(text)["cells"]
             prose = "\n".join(_text(c["source"]) for c in cells if c["cell_type"] != "code")

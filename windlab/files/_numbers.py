@@ -68,6 +68,12 @@ def is_number(cell: Any) -> bool:
     return type(cell) in (int, float)
 
 
+def loosely(cell: Any) -> float:
+    """A label's value, with either decimal mark, or else NaN."""
+    point, comma, _ = read_number(str(cell))
+    return point if point is not None else comma if comma is not None else math.nan
+
+
 def exact_number(name: str, value: Any) -> Decimal:
     """A number from TOML or the command line, such as 0.07 or "7%", with its digits kept."""
     if type(value) in (int, float, Decimal) and Decimal(value).is_finite():

@@ -2,6 +2,7 @@
 
 import codecs
 import os
+import re
 import tomllib
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
@@ -14,7 +15,11 @@ File: TypeAlias = str | os.PathLike | BinaryIO | TextIO
 
 MAX_TABLE_MB = 300
 MAX_TOML_MB = 5
+MAX_DEPTH = 20
 FORMAT_VERSION = 1
+# tomllib's time and memory grow with the square of a dotted key's length.
+_KEY = r"""[ \t]*+(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')[ \t]*+\."""
+_DEEP_KEY = re.compile(rf"(?m)(?:^|[\[{{,])(?:{_KEY}){{{MAX_DEPTH + 1}}}")
 
 
 def name_of(file: File) -> str:
@@ -44,23 +49,29 @@ def read_bytes(file: File, limit_mb: int) -> bytes:
     return content.encode() if isinstance(content, str) else content
 
 
-def decode(content: bytes, encoding: str | None = None) -> str:
+def utf8(content: bytes, encoding: str | None = None) -> bytes:
     """Text by its byte-order mark, else as UTF-8, else in the western Windows code page.
 
     Digits and signs are the same in all code pages, so a wrong guess cannot change a number.
     """
+
+    def recoded(source: bytes, name: str, errors: str = "strict") -> bytes:
+        pieces = (source[k : k + 1_000_000] for k in range(0, len(source), 1_000_000))
+        return b"".join(each.encode() for each in codecs.iterdecode(pieces, name, errors))
+
     try:
-        text = content.decode(encoding or _marked_encoding(content))
+        b"1234".decode(name := encoding or _marked_encoding(content), "ignore")  # is it for text?
+        text = content if name == "utf-8" and content.isascii() else recoded(content, name)
     except LookupError:
         raise ValueError(f"unknown encoding {encoding!r}") from None
-    except UnicodeDecodeError:
-        if encoding or _marked_encoding(content) != "utf-8":
+    except UnicodeError:
+        if encoding or name != "utf-8":
             raise ValueError("the text is damaged, or in another encoding (--encoding)") from None
-        text = content.removeprefix(codecs.BOM_UTF8).decode("cp1252", errors="replace")
-    text = text.rstrip("\0\x1a")  # the padding that some loggers leave
-    if "\0" in text:
+        text = recoded(content.removeprefix(codecs.BOM_UTF8), "cp1252", "replace")
+    text = text.rstrip(b"\0\x1a")  # the padding that some loggers leave
+    if b"\0" in text:
         raise ValueError("this is not a text file. Save it as CSV or .xlsx")
-    return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
+    return text.replace(codecs.BOM_UTF8, b"").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
 
 
 def _marked_encoding(content: bytes) -> str:
@@ -76,10 +87,19 @@ def _marked_encoding(content: bytes) -> str:
 
 def read_toml(file: File, encoding: str | None = None) -> dict[str, Any]:
     """A project or claims file. Floats come as Decimals, which remember their digits."""
-    text = decode(read_bytes(file, MAX_TOML_MB), encoding).replace("\N{NO-BREAK SPACE}", " ")
+    text = utf8(read_bytes(file, MAX_TOML_MB), encoding).decode().replace("\N{NO-BREAK SPACE}", " ")
     try:
-        document = tomllib.loads(text, parse_float=Decimal)
-    except (tomllib.TOMLDecodeError, RecursionError) as error:
+        if _DEEP_KEY.search(text):
+            raise RecursionError
+        level: list[Any] = [document := tomllib.loads(text, parse_float=_decimal)]
+        for _ in range(MAX_DEPTH + 1):
+            nests = (each.values() if isinstance(each, dict) else each for each in level)
+            level = [each for nest in nests for each in nest if isinstance(each, dict | list)]
+        if level:
+            raise RecursionError
+    except RecursionError:
+        raise ValueError(f"its keys or lists are nested more than {MAX_DEPTH} deep") from None
+    except tomllib.TOMLDecodeError as error:
         raise ValueError(
             f"this must be a TOML file, but: {error}. In TOML, text and percentages go in straight "
             "quotes, and numbers are written like 1200000.5"
@@ -91,6 +111,12 @@ def read_toml(file: File, encoding: str | None = None) -> dict[str, Any]:
             "A later version needs a newer windlab"
         )
     return document
+
+
+def _decimal(text: str) -> Decimal:
+    if re.search(r"[eE][-+]?[0_]*[1-9](_?\d){3}", text):
+        raise ValueError(f"the number {text[:40]} is out of range")
+    return Decimal(text)
 
 
 def check_keys(table: Any, allowed: Iterable[str], required: Iterable[str] = ()) -> None:

@@ -1,17 +1,21 @@
-"""Read a table of yearly cash flows."""
+"""Read a table of cash flows."""
 
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
+from windlab import _checks as check
 from windlab._types import Array
+from windlab.files import _formats
 from windlab.files._numbers import read_number
 from windlab.files._opening import File, name_of, naming
 from windlab.files._table import years as _years
 from windlab.files._table.columns import Column, decimal_mark, words
-from windlab.files._table.layout import Table
+from windlab.files._table.table import Table
+from windlab.files._table.timing import Calendar
 
 # The first pattern that a header matches gives its role. "" is money whose role is unclear.
 _ROLES = [
@@ -37,6 +41,7 @@ class CashFlows:
     first_year: int = 0  #: The file's name for year 0
     notes: tuple[str, ...] = ()  #: How the file was read
     times: Array | None = None  #: Each flow's year, if they do not count 0, 1, 2, ...
+    basis: str = ""  #: How the flows were placed in time, unless the file plainly gave years
 
     @property
     def years(self) -> Array:
@@ -52,7 +57,7 @@ class CashFlows:
 def read_cash_flows(
     file: File,
     *,
-    column: str | None = None,
+    column: str | int | None = None,
     inflows: Sequence[str] = (),
     outflows: Sequence[str] = (),
     base_year: int | None = None,
@@ -60,12 +65,15 @@ def read_cash_flows(
     decimal: str | None = None,
     sheet: str | None = None,
     encoding: str | None = None,
+    header_row: int | None = None,
+    periods_per_year: float | None = None,
+    dates: str | None = None,
 ) -> CashFlows:
     """Read net flows, or inflows and outflows, from a CSV, TSV or xlsx file.
 
     The options are those of ``windlab appraise``, and are needed only if an error asks for one.
     """
-    given = {"net": [column] if column else [], "in": inflows, "out": outflows}
+    given: dict[str, Any] = {"net": [column] if column else [], "in": inflows, "out": outflows}
     named = {
         name: role
         for role, names in given.items()
@@ -75,23 +83,27 @@ def read_cash_flows(
     with naming(name_of(file)):
         if column and len(named) > 1:
             raise ValueError("give --column for net flows, or --inflows and --outflows, not both")
-        table = Table(
-            file,
-            lambda name: _years.is_year_header(name) or _role(name) or name in asked,
-            sheet,
-            encoding,
-        )
-        sideways = _years.sideways(table)
-        timing = table.matching(lambda name: _years.is_year_header(name) and not _role(name))
-        timing = timing or _years.unnamed_years(table)
-        numeric = [
-            k for k in (range(len(sideways)) if sideways else table.numeric()) if k not in timing
-        ]
+        if periods_per_year is not None:
+            check.positive("periods_per_year", periods_per_year)
+
+        def known(name: str) -> bool:
+            return bool(_years.is_year_header(name) or _role(name) or name in asked)
+
+        table = Table(file, known, sheet, encoding, header_row)
+        _formats.refuse_nested(table, "Copy the flows into a CSV file, under 'year' and 'flow'")
+        timing = table.matching(_is_timing)
+        _years.turn_if_across(table, header_is_sure=bool(timing) and len(table.matching(known)) > 1)
+        timing = _years.timing_columns(table, table.matching(_is_timing))[:2]
+        numeric = [k for k in table.numeric() if k not in timing]
         roles = {table.find(name): role for name, role in named.items()} or _choose(table, numeric)
-        wanted = [*roles, *timing[:1]]
-        columns = (
-            [sideways[k] for k in wanted] if sideways else table.columns(wanted, _years.MAX_PERIODS)
+        columns = table.columns([*roles, *timing], _years.MAX_PERIODS)
+        # Empty cells at the end are years in which the project no longer runs.
+        filled = np.flatnonzero(
+            np.any([each.cells != "" for each in columns[: len(roles)]], axis=0)
         )
+        if (count := filled.max(initial=0) + 1) < len(columns[0].cells):
+            table.notes.append(f"Left out the empty cells from {columns[0].place(count)}.")
+        columns = [each.part(slice(count)) for each in columns]
         money, years = columns[: len(roles)], columns[len(roles) :]
         _check_intact(table, money)
         mark = decimal_mark(money, decimal, table.delimiter, table.notes)
@@ -103,20 +115,25 @@ def read_cash_flows(
             if not (net[:1] < 0).all():
                 raise table.cannot_choose("the cash flows", numeric, _NAME_THEM)
         benefits, costs = _without_total(amounts, years, money[0], table.notes)
-        place, first = np.arange(len(benefits)), 0
-        if years:
-            place, first = _years.places_in_time(years[0], len(benefits), base_year, fill_years)
-        if place.max() == 0:
+        years = [each.part(slice(len(costs))) for each in years]
+        calendar = Calendar(base_year, fill_years, periods_per_year, dates, table.notes)
+        when = calendar.timing(years, len(costs))
+        if when.places.max() == 0:
             raise ValueError("there must be flows for at least two years")
 
     kinds = {"net": "net flows", "in": "inflows", "out": "outflows"}
     used = ", ".join(f"{table.names[k]!r} as {kinds[role]}" for k, role in roles.items())
-    notes = [f"Read {used}, with {first if years else 'the first row'} as year 0.", *table.notes]
+    notes = [f"Read {used}, with {when.start} as year 0.", *table.notes]
+    if len(timing) > 1:
+        notes.append(f"Took the times from {table.listed(timing)}.")
     if unread:
-        notes.append(f"Did not use {', '.join(repr(table.names[k]) for k in unread)}.")
-    if years and re.search("month|quarter", words(years[0].name)):
-        notes.append("The rows are not years: the rate and the results are all per row.")
-    return CashFlows(np.bincount(place, benefits), np.bincount(place, costs), first, tuple(notes))
+        notes.append(f"Did not use {table.listed(unread, most=12)}.")
+    benefits, costs = np.bincount(when.places, benefits), np.bincount(when.places, costs)
+    return CashFlows(benefits, costs, when.first_year, tuple(notes), when.times, when.basis)
+
+
+def _is_timing(header: str) -> bool:
+    return _years.is_year_header(header) and not _role(header)
 
 
 def _role(header: str) -> str:
@@ -148,10 +165,8 @@ def _check_intact(table: Table, money: list[Column]) -> None:
         raise ValueError(
             f"the columns are in different units: {', '.join(each.name for each in money)}"
         )
-    for number, cells in table.sample if table.delimiter == "," else []:
-        if number > table.header_row and any(
-            re.fullmatch(r"0\d\d(\.\d+)?", cell) for cell in cells[1:]
-        ):
+    for number, cells, _ in table.data if table.delimiter == "," else []:
+        if any(re.fullmatch(r"0\d\d(\.\d+)?", cell) for cell in cells[1:]):
             raise ValueError(f"row {number} has a number cut in two by a comma. Put it in quotes")
 
 
@@ -163,7 +178,7 @@ def _amounts(table: Table, money: list[Column], roles: dict[int, str], mark: str
         for k in np.flatnonzero(np.isnan(values)):
             # Accountants write a dash for nothing, and leave one side of a two-sided table empty.
             one_side = role != "net" and any(each.cells[k] != "" for each in money)
-            if column.cells[k] not in ("-", "–", "—", *([""] if one_side else [])):
+            if str(column.cells[k]).strip() not in ("-", "–", "—", *([""] if one_side else [])):
                 raise column.error(k, "is not an amount. Write 0 if there is no flow")
         if np.isnan(values).any():
             table.notes.append(f"Read the dashes or empty cells in {column.name!r} as zero.")
@@ -190,7 +205,7 @@ def _without_total(amounts: Array, years: list[Column], money: Column, notes: li
             raise money.error(
                 -1, "is the sum of the rows above. Label it Total, or add a column of years"
             )
-        if _years.year_in(years[0].cells[-1]) is None:
+        if not re.search(r"\d", str(years[0].cells[-1])):
             notes.append(f"Left out the total in {money.place(-1)}.")
             return amounts[:, :-1]
     return amounts

@@ -1,22 +1,19 @@
 """Read measured wind speeds."""
 
-import re
+import contextlib
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from windlab._types import Array
-from windlab.files._numbers import is_number
+from windlab.files import _formats
 from windlab.files._opening import File, name_of, naming
-from windlab.files._table.columns import Column, words
-from windlab.files._table.layout import Table
-from windlab.files._table.speeds import NOT_MEAN_SPEED, is_speed, speeds_in
-from windlab.files._table.times import clock_times, read_times
-
-_TIME = re.compile(
-    r"\b(date|time|datum|(uhr)?zeit|fecha|hora|heure|data|utc)\b|date ?time|time ?stamp|zeitstempel"
-)
+from windlab.files._table import frequencies, heights
+from windlab.files._table.columns import words
+from windlab.files._table.speeds import is_speed, speeds_in
+from windlab.files._table.stamps import is_time_header, time_columns, times_in
+from windlab.files._table.table import Table
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,12 +23,17 @@ class WindRecord:
     speeds: Array  #: In m/s, with NaN for a missing value
     times: Array | None = None  #: If the file has them
     notes: tuple[str, ...] = ()  #: How the file was read
+    weights: Array | None = None  #: For a table of frequencies, each speed's share of the time
+    height_m: float | None = None  #: If the file gives it
+    shear: float | None = None  #: The exponent, if the file has several heights
+    unit_assumed: bool = False  #: Whether the file gave no unit, and m/s was assumed
+    step_minutes: float | None = None  #: If the format gives a step, but no times
 
 
 def read_wind(
     file: File,
     *,
-    column: str | None = None,
+    column: str | int | None = None,
     unit: str | None = None,
     missing: Sequence[str | float] = (),
     time_column: str | None = None,
@@ -39,66 +41,73 @@ def read_wind(
     decimal: str | None = None,
     sheet: str | None = None,
     encoding: str | None = None,
+    header_row: int | None = None,
+    height: float | None = None,
+    weights: str | None = None,
+    near_m: float | None = None,
 ) -> WindRecord:
-    """Read wind speeds, and their times if there are any, from a CSV, TSV or xlsx file.
+    """Read wind speeds, with their times or their frequencies, from a table or a weather file.
 
-    The options are those of ``windlab wind``, and are needed only if an error asks for one.
+    The options are those of ``windlab wind``, and are needed only if an error asks for one. Of
+    several heights it reads the highest, or the nearest to ``near_m``.
     """
+    asked = {words(each) for each in (column, weights) if each}
+
+    def known(name: str) -> bool:
+        return is_speed(name) or is_time_header(name) or name in asked
+
     with naming(name_of(file)):
-        asked = words(column or "")
-        table = Table(
-            file,
-            lambda name: is_speed(name) or _TIME.search(name) or name == asked,
-            sheet,
-            encoding,
+        table = Table(file, known, sheet, encoding, header_row)
+        if climate := _formats.wasp_tab(table):
+            note = "Read a WAsP wind climate, with each bin at its middle."
+            return WindRecord(climate[0], None, (note,), *climate[1:])
+        _formats.refuse_nested(table, "Copy the speeds into a CSV file, under the header 'speed'")
+        _formats.epw(table)
+        step = _formats.srw(table)
+        frequencies.turn_if_across(table)
+
+        clock = time_columns(table, time_column)
+        numeric = [k for k in table.numeric() if k not in clock.values()]
+        likely = heights.speed_columns(table, numeric)
+        edges = None if clock else frequencies.lower_edges(table)
+        main = table.find(column) if column else edges
+        main = heights.chosen(table, likely, height, near_m) if main is None else main
+        levels = heights.heights_of(table, likely if main in likely else [main])
+        is_series = (clock or step) and not weights
+        often = [] if is_series else frequencies.weight_columns(table, main, weights)
+        beside = [] if often else heights.neighbours(levels, main)
+        upper = [main + 1] if often and main == edges else []
+        wanted = [main, *upper, *beside, *often, *clock.values()]
+        found = dict(zip(wanted, table.columns(wanted, joined=not often), strict=True))
+
+        if upper:
+            found[main] = frequencies.as_ranges(found[main], found[main + 1])
+        bins = frequencies.centres(found[main].kinds()) if often else {}
+        speeds, stated, notes = speeds_in(found[main], table, unit, missing, decimal, bins)
+        found = {k: each.part(slice(len(speeds))) for k, each in found.items()}  # less any total
+        times = times_in({part: found[k] for part, k in clock.items()}, dates, table.notes)
+        shares = (
+            frequencies.weights_in(table, [found[k] for k in often], decimal) if often else None
         )
-        clock = _time_columns(table, time_column)
-        others = [k for k in table.numeric() if k not in clock]
-        others = [k for k in others if not NOT_MEAN_SPEED.search(words(table.names[k]))]
-        found = [table.find(column)] if column else table.matching(is_speed) or others
-        if len(found) != 1:
-            raise table.cannot_choose("the wind speed", found, "Name it with --column")
-        cells, *stamps = table.columns([*found, *clock])
-        speeds = speeds_in(cells, table, unit, missing, decimal)
-        tallies = table.matching(re.compile(r"freq|probab|^(hours|count|share|percent)\b").search)
-        if tallies and (np.diff(speeds) > 0).all():
+        mean = np.nanmean(speeds) if shares is None else np.nansum(speeds * shares)
+        if not stated and mean > 15:
             raise ValueError(
-                "this is a table of how often each speed occurs. Give the records themselves"
+                f"{table.names[main]!r} averages {mean:.1f}, high for m/s. Give --unit"
             )
-        times = _times(stamps, dates, table.notes)
-    return WindRecord(speeds, times, tuple(table.notes))
 
-
-def _time_columns(table: Table, named: str | None) -> list[int]:
-    if named:
-        return [] if named == "none" else [table.find(named)]
-    found = table.matching(
-        lambda name: _TIME.search(name) and not is_speed(name) and "zone" not in name
-    )
-    found += table.matching(re.compile("hour|hr").fullmatch) if len(found) == 1 else []
-    # Under any other name, a first column is still a time if it looks like one.
-    stamped = re.match(r"\d{1,4}[-/.]\w+[-/.]\d", str(table.sample[len(table.sample) // 2][1][0]))
-    return found[:2] or ([0] if stamped and len(table.names) > 1 else [])
-
-
-def _times(stamps: list[Column], dates: str | None, notes: list[str]) -> Array | None:
-    clocks = [clock_times(each.cells) for each in stamps]
-    days = [
-        each for each, clock in zip(stamps, clocks, strict=True) if not (clock or _is_counter(each))
-    ]
-    if not days:
+    profile = {main: speeds}
+    for k in beside:
+        with contextlib.suppress(ValueError):  # then it is named as not used
+            other = speeds_in(found[k], table, stated, missing, decimal, {})[0]
+            if 2 * np.isfinite(other + speeds).sum() > np.isfinite(speeds).sum():
+                profile[k] = other
+    notes += table.notes
+    if times is None and not often:
         notes.append("There are no dates, so only marked gaps are seen.")
-        return None
-    column, clock = days[0], next(filter(None, clocks), None)
-    if clock and not re.search(r"[1-9]\d*:|:\d*[1-9]", " ".join(map(str, column.cells[:50]))):
-        pairs = zip(column.cells, clock, strict=True)
-        joined = [f"{str(day).removesuffix(' 00:00:00')} {time}" for day, time in pairs]
-        column = Column(column.name, joined, column.rows)
-    return read_times(column, dates, notes)
-
-
-def _is_counter(column: Column) -> bool:
-    """Whether a column counts seconds or records, where it might have held dates."""
-    first = column.cells[0]
-    elapsed = re.search(r"\b(s|sec|seconds|min|h|elapsed)$", words(column.name))
-    return is_number(first) and (bool(elapsed) or len(re.split("[.,]", str(first))[0]) < 5)
+    if (shear := heights.shear_of(profile, levels)) is not None:
+        notes.append(f"Measured a shear of {shear:.3f} from {table.listed(sorted(profile))}.")
+    if unused := [k for k in numeric if k not in [*profile, *upper, *often]]:
+        unused.sort(key=lambda k: k not in likely)
+        notes.append(f"Did not use {table.listed(unused, most=12)}.")
+    about = levels.get(main), shear, not stated, step
+    return WindRecord(speeds, times, tuple(notes), shares, *about)

@@ -81,10 +81,11 @@ class Weibull:
         return check.plain(1 - (1 - self.calm_share) * np.exp(-(ratio**self.shape)))
 
 
-def fit_weibull(speeds: ArrayLike) -> Weibull:
+def fit_weibull(speeds: ArrayLike, weights: ArrayLike | None = None) -> Weibull:
     """The maximum-likelihood fit to measured speeds.
 
-    Gaps (NaN) and calms (zero) are left out of the fit, and their shares are reported.
+    Gaps (NaN) and calms (zero) are left out of the fit, and their shares are reported. For a table
+    of frequencies, ``weights`` says how often each speed occurs, in any unit.
 
     >>> fit = fit_weibull([0, 1.6, 3.4, 5.3, 7.5, 9.3, 12.0, float("nan")])
     >>> round(fit.shape, 3), round(fit.scale, 3), round(fit.calm_share, 3), fit.missing_share
@@ -95,15 +96,21 @@ def fit_weibull(speeds: ArrayLike) -> Weibull:
     record = check.speeds("speeds", speeds)
     if record.ndim != 1:
         raise ValueError(f"speeds must be one series; got an array of shape {record.shape}")
-    blowing = record[record > 0]
+    often = np.ones(record.shape) if weights is None else check.not_negative("weights", weights)
+    if often.shape != record.shape:
+        raise ValueError(f"weights must have one entry for each of the {record.size:,} speeds")
+    blows = (record > 0) & (often > 0)
+    blowing, share = record[blows], often[blows]
     if blowing.size < 2 or np.ptp(blowing) < 1e-6 * blowing.max():
         raise ValueError("speeds must hold at least two different values above zero")
     logs = np.log(blowing / blowing.max())  # scaled, so that no power overflows
+    mean_log = np.average(logs, weights=share)
 
     def likelihood_slope(shape: float) -> float:
-        return 1 / shape + logs.mean() - np.average(logs, weights=np.exp(shape * logs))
+        return 1 / shape + mean_log - np.average(logs, weights=share * np.exp(shape * logs))
 
     shape = brentq(likelihood_slope, 1e-4, 1e14, maxiter=500)
-    scale = blowing.max() * np.mean(np.exp(shape * logs)) ** (1 / shape)
+    scale = blowing.max() * np.average(np.exp(shape * logs), weights=share) ** (1 / shape)
     gaps = np.isnan(record)
-    return Weibull(shape, scale, np.mean(record[~gaps] == 0), float(gaps.mean()))
+    calms = np.average(record[~gaps] == 0, weights=often[~gaps])
+    return Weibull(shape, scale, calms, float(np.average(gaps, weights=often)))

@@ -13,7 +13,7 @@ from windlab._readings import LABELS, shown
 from windlab._writing import write_file
 from windlab.appraisal import Appraisal
 from windlab.finance.discounting import npv
-from windlab.workbook._indicators import INDICATORS
+from windlab.workbook._indicators import INDICATORS, irr_formula
 from windlab.workbook._inputs import Yearly, inputs_of, yearly_inputs_of
 from windlab.workbook._statement import Line, lines_of
 
@@ -30,6 +30,7 @@ def write_workbook(appraisal: Appraisal, path: str | Path, *, overwrite: bool = 
         raise ValueError(f"the workbook's name must end in .xlsx; got {path}")
     content = io.BytesIO()
     with xlsxwriter.Workbook(content, {"in_memory": True}) as book:
+        book.calc_on_load = False  # that mark would say that our stored results are not real
         writer = _Writer(book, appraisal)
         writer.write_inputs()
         writer.write_statement()
@@ -79,7 +80,7 @@ class _Writer:
             letter, first, last = self.letters[found[1]], _FIRST_ROW, self.last_row
             whole = {
                 ":all": f"${letter}${first}:${letter}${last}",
-                ":later": f"${letter}${first + 1 - self.years[0]}:${letter}${last}",
+                ":later": f"${letter}${first + (self.years <= 0).sum()}:${letter}${last}",
                 ":first": f"${letter}${first}",
                 ":last": f"${letter}${last}",
             }
@@ -116,10 +117,11 @@ class _Writer:
             if entry.allowed:
                 sheet.data_validation(row, 1, row, 1, entry.allowed)
             self.book.define_name(name, f"=Inputs!$B${row + 1}")
-        sheet.write_column(2, 4, self.years + self.appraisal.cash_flows.first_year)
+        years = self.years + self.appraisal.cash_flows.first_year
+        sheet.write_column(2, 4, years, self.style(self.lines["year"].style))
         for column, (name, each) in enumerate(yearly.items(), start=5):
-            by_year = dict(enumerate(each.values, start=each.first))
-            cells = [by_year.get(year) for year in self.years]
+            above = int(np.searchsorted(self.years, each.first))
+            cells = [*[None] * above, *each.values, *[None] * len(self.years)][: len(self.years)]
             sheet.write_column(2, column, cells, self.typed(each.style))
             letter = xl_col_to_name(column)
             self.book.define_name(f"typed_{name}", f"=Inputs!${letter}$3:${letter}${self.last_row}")
@@ -149,6 +151,9 @@ class _Writer:
         for row, key in enumerate(keys, start=2):
             label, unit, style = LABELS[key]
             formula, meaning = INDICATORS[key]
+            if key == "irr":
+                step = self.years[1] - self.years[0]
+                formula = irr_formula("flow", None if "day" in self.lines else 1 / step)
             number = self.style(
                 {".2%": "0.00%", ".1%": "0.0%"}.get(style, "#,##0.00"), align="right"
             )
@@ -167,7 +172,7 @@ class _Writer:
         names = [name for name in ("flow", "project_flow") if name in self.lines]
         headers = [f"NPV: {self.label(self.lines[name])}" for name in names]
         sheet = self.sheet("Profile", ["Rate", *headers], [10] + [34] * len(names))
-        lowest = -60 if self.last_row < 300 else -10  # below that, long lives overflow
+        lowest = -60 if self.years[-1] < 300 else -10  # below that, long lives overflow
         rates = np.arange(lowest, 101) / 100
         last = len(rates) + 2
         sheet.write_column(2, 0, rates, self.style("0%"))

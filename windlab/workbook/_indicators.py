@@ -11,22 +11,29 @@ def _lcoe(rate: str, *, real: bool = False) -> str:
     return f"{costs}/{_pv('energy_mwh', f'({rate}-inflation)/(1+inflation)' if real else rate)}"
 
 
-def _irr(line: str) -> str:
+def irr_formula(line: str, per_year: float | None = 1) -> str:
     """A spreadsheet's IRR finds the root nearest its start, so start where ours would be.
 
     That is the highest rate on the Profile sheet after which the NPV falls through zero.
+    ``per_year`` is the number of rows in a year, or None if the rows are unevenly spaced.
     """
     falls = f"(npv_of_{line}>0)*(next_npv_of_{line}<=0)"
     start = f"SUMPRODUCT(MAX({falls}*(profile_rates+1)))-1"
     guess = f"IF({start}>-1,{start}+0.005,GUESS)"
-    return f'IFERROR(IRR({{{line}:all}},{guess}),"none")'
+    flows = f"{{scaled_{line}:all}}"
+    if per_year is None:
+        return f'IFERROR(XIRR({flows},{{day:all}},{guess}),"none")'
+    if per_year == 1:
+        return f'IFERROR(IRR({flows},{guess}),"none")'
+    return f'IFERROR((1+IRR({flows},(1+{guess})^(1/{per_year:.12g})-1))^{per_year:.12g}-1,"none")'
 
 
 def _payback(total: str, flow: str) -> str:
-    """The last year that ends in debt, plus the part of the next that clears it."""
-    last = f"SUMPRODUCT(MAX(({{{total}:all}}<-1E-9)*({{year:all}}-{{year:first}}+1)))"
+    """The last row that ends in debt, plus the part of the next that clears it."""
+    last = f"SUMPRODUCT(MAX(({{{total}:all}}<-1E-9)*(ROW({{year:all}})-ROW({{year:first}})+1)))"
     part = f"INDEX({{{total}:all}},{last})/INDEX({{{flow}:all}},{last}+1)"
-    crossing = f"MAX(0,{last}-1+{{year:first}}-{part})"
+    start, end = f"INDEX({{year:all}},{last})", f"INDEX({{year:all}},{last}+1)"
+    crossing = f"MAX(0,{start}-({end}-{start})*{part})"
     return f'IF({{{total}:last}}<-1E-9,"never",IF({last}=0,0,{crossing}))'
 
 
@@ -40,7 +47,7 @@ _SPAN = "(SUMPRODUCT(MAX(({running:all}+({flow:all}<>0)>0)*{year:all}))-{year:fi
 INDICATORS = {
     "npv": (_pv("flow"), "The gain in today's money. Year 0 is not discounted."),
     "irr": (
-        _irr("flow"),
+        irr_formula("flow"),
         "If the flows change sign more than once there may be others: use the NPV.",
     ),
     "mirr": (
@@ -75,7 +82,7 @@ INDICATORS = {
         "The same at the WACC, the rate that suits it.",
     ),
     "project_irr": (
-        _irr("project_flow"),
+        irr_formula("project_flow"),
         "The return after tax if there were no loan.",
     ),
     "annual_saving": ("INDEX({ebitda:later},1)", "Sales less upkeep in year 1."),

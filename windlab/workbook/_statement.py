@@ -27,7 +27,7 @@ class Line(NamedTuple):
 
 
 def _typed(name: str) -> str:
-    return f"INDEX(typed_{name},{{year}}-{{year:first}}+1)"
+    return f"INDEX(typed_{name},ROW()-ROW({{year:first}})+1)"
 
 
 def _listed_or(name: str, otherwise: str) -> str:
@@ -39,8 +39,9 @@ def lines_of(appraisal: Appraisal) -> dict[str, Line]:
     cash, project = appraisal.cash_flows, appraisal.project
     spare = SPARE_YEARS if project else 0
     benefits, costs = np.pad(cash.benefits, (0, spare)), np.pad(cash.costs, (0, spare))
-    flows, year = benefits - costs, np.arange(len(benefits)) + cash.years[0]
-    lines = {"year": Line("Year", "", year, "0")}
+    flows, year = benefits - costs, np.append(cash.years, cash.years[-1] + 1 + np.arange(spare))
+    yearly = (np.diff(year) == 1).all()
+    lines = {"year": Line("Year", "", year, "0" if yearly else "0.000")}
     style = _MONEY if np.abs(flows).max() > 10_000 else _SMALL_MONEY
     if project:
         lines |= _project_lines(project, year)
@@ -50,12 +51,15 @@ def lines_of(appraisal: Appraisal) -> dict[str, Line]:
         )
         lines["costs"] = Line("Owners pay ({money})", paid, costs)
     else:
-        lines["running"] = Line("In operation", "IF({year}>0,1,0)", 1 * (year > 0), "0")
+        lengths = np.diff(year, prepend=0) * (year > 0)
+        lines["running"] = Line(
+            "Years in operation", "IF({year}>0,{year}-{year-1},0)", lengths, lines["year"].style
+        )
         for name, values in [("benefits", benefits), ("costs", costs)]:
             label = f"{name.capitalize()} ({{money}})"
             lines[name] = Line(label, _typed(name), values, style)
     present = discounted_flows(np.asarray(appraisal.rate), flows, year)
-    return lines | {
+    lines |= {
         "flow": Line("Net cash flow ({money})", "{benefits}-{costs}", flows, style),
         "total": Line("Running total ({money})", "{total-1}+{flow}", flows.cumsum(), style),
         "discounted": Line(
@@ -68,6 +72,16 @@ def lines_of(appraisal: Appraisal) -> dict[str, Line]:
             style,
         ),
     }
+    # Excel is reported to find no IRR for very large amounts.
+    for name in [name for name in ("flow", "project_flow") if name in lines]:
+        largest = f"MAX(MAX({{{name}:all}}),-MIN({{{name}:all}}),1E-300)"
+        scaled = lines[name].values / (np.abs(lines[name].values).max() or 1)
+        label = f"{lines[name].label.partition(' (')[0]}, scaled for the IRR"
+        lines[f"scaled_{name}"] = Line(label, f"{{{name}}}/{largest}", scaled, "0.000")
+    if not np.allclose(np.diff(year), year[1] - year[0], rtol=1e-9):
+        days = 36_526 + np.round(365 * year)  # any start will do
+        lines["day"] = Line("Day, for the IRR", "36526+ROUND(365*{year},0)", days, "0")
+    return lines
 
 
 def _project_lines(project: Project, year: Array) -> dict[str, Line]:

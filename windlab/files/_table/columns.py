@@ -2,15 +2,22 @@
 
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Container, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+import pandas as pd
 
 from windlab import _checks as check
 from windlab._types import Array
 from windlab.files._numbers import NO_VALUE, read_number
+
+UNCALCULATED = (
+    "a formula with no calculated result. Open the workbook in a spreadsheet, recalculate it "
+    "(in LibreOffice, with Ctrl+Shift+F9) and save it"
+)
+_PLAIN = re.compile(r"[0-9]{1,20}\.[0-9]+").fullmatch
 
 
 def words(header: Any) -> str:
@@ -25,8 +32,8 @@ def words(header: Any) -> str:
 @dataclass
 class Column:
     name: str
-    cells: list[Any]  # text, or a spreadsheet's own numbers and dates
-    rows: Sequence[int]  # where each cell stands in the file, counting from 1
+    cells: Array  # text, or a spreadsheet's own numbers
+    rows: Sequence[int] | Array  # where each cell stands in the file, counting from 1
     sideways: int = 0  # if the "column" runs along a row of the file, that row
 
     def place(self, k: int) -> str:
@@ -35,21 +42,33 @@ class Column:
         return f"row {self.rows[k]}, column {self.name!r}"
 
     def error(self, k: Any, problem: str) -> ValueError:
-        return ValueError(f"{self.place(int(k))}: {str(self.cells[int(k)])[:60]!r} {problem}")
+        cell = str(self.cells[int(k)]).strip()
+        if cell.startswith("="):
+            problem = f"is {UNCALCULATED}"
+        return ValueError(f"{self.place(int(k))}: {cell[:60]!r} {problem}")
 
-    def numbers(self, decimal: str, mend: str) -> Array:
-        """The cells as floats, with NaN where there is no value."""
-        values = {cell: _value(cell, decimal) for cell in dict.fromkeys(self.cells)}
-        for k, cell in enumerate(self.cells):
-            if values[cell] is None or isinstance(cell, bool):
-                raise self.error(k, f"is not a number with a decimal {decimal!r}. {mend}")
-        return np.array([values[cell] for cell in self.cells], dtype=float)
+    def part(self, chosen: Any) -> "Column":
+        return Column(self.name, self.cells[chosen], np.asarray(self.rows)[chosen], self.sideways)
+
+    def numbers(self, decimal: str, mend: str, marks: Mapping[Any, float] = {}) -> Array:
+        """The cells as floats, with NaN where there is no value. ``marks`` are read as given."""
+        codes, distinct = pd.factorize(self.cells)
+        values = [marks[cell] if cell in marks else _value(cell, decimal) for cell in distinct]
+        if None in values:
+            problem = f"is not a number with a decimal {decimal!r}. {mend}"
+            raise self.error((codes == values.index(None)).argmax(), problem)
+        return np.array(values, dtype=float)[codes]
+
+    def kinds(self) -> list[str]:
+        """Its distinct texts, though of many plain numbers only the first thousand."""
+        texts = [cell for cell in pd.unique(self.cells) if isinstance(cell, str)]
+        return texts[:1000] + [cell for cell in texts[1000:] if not _PLAIN(cell)]
 
 
 def _value(cell: Any, decimal: str) -> float | None:
-    if not isinstance(cell, str):
-        return float(cell) if type(cell) in (int, float) else None
-    if cell.casefold() in NO_VALUE:
+    if not isinstance(cell, str) or (decimal == "." and _PLAIN(cell)):
+        return float(cell)
+    if cell.strip().casefold() in NO_VALUE:
         return np.nan
     return read_number(cell).point if decimal == "." else read_number(cell).comma
 
@@ -60,6 +79,7 @@ def decimal_mark(
     delimiter: str,
     notes: list[str],
     small: bool = False,
+    marks: Container[str] = (),
 ) -> str:
     """Whether these columns use a decimal point or a decimal comma.
 
@@ -71,16 +91,15 @@ def decimal_mark(
         return stated
     first: dict[str, tuple[Column, str]] = {}  # the first cell of each kind
     for column in columns:
-        for cell in dict.fromkeys(column.cells):
-            point, comma, _ = read_number(cell) if isinstance(cell, str) else (0, 0, "")
-            if point != comma:
-                first.setdefault(
-                    "," if point is None else "." if comma is None else "?", (column, cell)
-                )
+        for cell in column.kinds():
+            point, comma, _ = read_number(cell)
+            if point != comma and cell not in marks:
+                kind = "," if point is None else "." if comma is None else "?"
+                first.setdefault(kind, (column, cell))
 
     def error(kind: str, problem: str) -> ValueError:
         column, cell = first[kind]
-        return column.error(column.cells.index(cell), problem)
+        return column.error((column.cells == cell).argmax(), problem)
 
     if "." in first and "," in first:
         raise error(

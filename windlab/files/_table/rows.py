@@ -1,74 +1,104 @@
 """The rows of cells in a text file or a workbook, without the empty ones."""
 
 import csv
+import datetime as dt
 import io
 import itertools
 import re
 import warnings
 import zipfile
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
-from typing import Any, TypeAlias
-
-Row: TypeAlias = tuple[int, list[Any]]  # its number in the file, and its cells
+from typing import Any, NamedTuple
 
 MAX_UNPACKED_MB = 1000
+MAX_TEXTS_MB = 50  # a workbook's parts other than its sheets, which are held whole in memory
+MAX_COLUMNS = 16_384
+
+# A formula with no stored result. One whose result is empty text is marked t="str".
+_NO_RESULT = re.compile(
+    rb'<c (?![^<>]*t="str")[^<>]*><f[^<>]*>(?:[^<]*</f>)?(?:<v ?/>|<v></v>)?</c>'
+)
 
 
-def text_rows(text: str, delimiter: str) -> Iterator[Row]:
+class Row(NamedTuple):
+    number: int  # as a spreadsheet would count it
+    cells: list[Any]  # text, or a spreadsheet's own numbers
+    lines_above: int = 0
+
+
+def text_rows(lines: Iterable[bytes], delimiter: str) -> Iterator[Row]:
     reader = csv.reader(
-        io.StringIO(text), delimiter=delimiter or "\0", skipinitialspace=True, strict=False
+        map(bytes.decode, lines), delimiter=delimiter or "\0", skipinitialspace=True
     )
-    done = 0
+    number = done = 0
     try:
-        for cells in reader:
-            cells = [cell.strip() for cell in cells]
-            if reader.line_num > done + 1 and re.search(r"\n-?\d[^\n]*[,;\t|]-?\d", "".join(cells)):
-                raise csv.Error("a quotation mark is not closed")
-            if any(cells) and not cells[0].startswith("sep="):
-                yield done + 1, cells
+        for number, cells in enumerate(reader, start=1):
+            if any(cells := [cell.strip() for cell in cells]) and not cells[0].startswith("sep="):
+                yield Row(number, cells, done)
             done = reader.line_num
-    except csv.Error as error:
-        raise ValueError(f"row {done + 1} cannot be read: {error}") from None
+    except csv.Error:
+        problem = "is too long to read. Is a quotation mark not closed?"
+        raise ValueError(f"row {number + 1} {problem}") from None
 
 
 def sheets_of(content: bytes) -> dict[str, Callable[[], Iterator[Row]]]:
     import openpyxl
 
     try:
-        unpacked = sum(part.file_size for part in zipfile.ZipFile(io.BytesIO(content)).infolist())
-        if unpacked > MAX_UNPACKED_MB * 1_000_000:
-            raise ValueError(f"it unpacks to more than the limit of {MAX_UNPACKED_MB} MB")
+        archive = zipfile.ZipFile(io.BytesIO(content))
+        sizes = {part.filename: part.file_size / 1e6 for part in archive.infolist()}
+        sheets = [name for name in sizes if re.match(r"xl/worksheets/[^/]+\.xml", name)]
+        texts = sum(
+            sizes[name] for name in sizes.keys() - sheets if name.endswith((".xml", ".rels"))
+        )
+        if sum(sizes.values()) > MAX_UNPACKED_MB or texts > MAX_TEXTS_MB:
+            limits = f"{MAX_UNPACKED_MB:,} MB, or {MAX_TEXTS_MB} MB of texts and styles"
+            raise ValueError(f"it unpacks to more than the limit of {limits}")
+        if b"purl.oclc.org/ooxml" in (about := archive.read("xl/workbook.xml")):
+            raise ValueError("it is Strict Open XML. Save it as an ordinary Excel Workbook")
+        # A program that does not calculate stores no result, or a zero. Then we load the formulas
+        # themselves, so that any that is needed is refused.
+        stale = re.search(rb'fullCalcOnLoad="(1|true)"', about) or any(
+            _NO_RESULT.search(chunk) for name in sheets for chunk in _chunks(archive.open(name))
+        )
         with warnings.catch_warnings(action="ignore"):  # about styles, which we do not read
-            load = partial(openpyxl.load_workbook, read_only=True)
-            values = load(io.BytesIO(content), data_only=True)
-            # A formula that was never calculated reads as an empty cell, so look at those too.
-            formulas = load(io.BytesIO(content)) if len(content) < 1_000_000 else None
+            book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=not stale)
     except Exception as error:  # openpyxl has no one error for a damaged file
-        raise ValueError(f"cannot be opened as an .xlsx workbook ({error})") from None
-    return {
-        sheet.title: partial(_sheet_rows, sheet, formulas and formulas[sheet.title])
-        for sheet in values.worksheets
-        if sheet.sheet_state == "visible"
-    }
+        raise ValueError(f"cannot be opened as an .xlsx workbook: {error}") from None
+    visible = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
+    return {sheet.title: partial(_sheet_rows, sheet) for sheet in visible}
 
 
-def _sheet_rows(values: Any, formulas: Any) -> Iterator[Row]:
-    def rows(sheet: Any) -> Iterator[tuple]:
-        sheet.reset_dimensions()  # some programs record a wrong size
-        return sheet.iter_rows(values_only=True)
+def _chunks(part: Any, overlap: bytes = b"") -> Iterator[bytes]:
+    while chunk := part.read(10_000_000):
+        yield overlap + chunk
+        overlap = chunk[-10_000:]
 
+
+def _sheet_rows(sheet: Any) -> Iterator[Row]:
+    sheet.reset_dimensions()  # some programs record a wrong size
+    rows = enumerate(sheet.iter_rows(values_only=True), start=1)
     try:
-        written = rows(formulas) if formulas else itertools.repeat(())
-        for number, (row, typed) in enumerate(zip(rows(values), written, strict=False), start=1):
-            cells = [
-                cell if cell is not None else formula if formula is not None else ""
-                for cell, formula in itertools.zip_longest(row, typed)
-            ]
-            cells = [cell.strip() if isinstance(cell, str) else cell for cell in cells]
-            while cells and cells[-1] == "":
-                cells.pop()
-            if cells:
-                yield number, cells
+        while True:
+            with warnings.catch_warnings(action="ignore"):
+                if not (some := list(itertools.islice(rows, 200))):
+                    return
+            for number, row in some:
+                if number > 2**20:
+                    raise IndexError("it has more rows than a sheet can")
+                filled = [k for k, cell in enumerate(row) if cell is not None and str(cell).strip()]
+                if filled:
+                    yield Row(number, list(map(_plain, row[: filled[-1] + 1])))
     except (SyntaxError, zipfile.BadZipFile, KeyError, IndexError) as error:
-        raise ValueError(f"the sheet {values.title!r} is damaged ({error})") from None
+        raise ValueError(f"the sheet {sheet.title!r} is damaged ({error})") from None
+
+
+def _plain(cell: Any) -> Any:
+    if isinstance(cell, dt.datetime) and cell < dt.datetime(1900, 1, 2):  # a clock at 24:00
+        cell = cell - dt.datetime(1899, 12, 31)
+    if isinstance(cell, dt.timedelta):
+        return "{}:{:02}".format(*divmod(round(cell.total_seconds() / 60), 60))
+    if type(cell) in (int, float):
+        return cell
+    return "" if cell is None else str(getattr(cell, "text", cell)).strip()  # an array formula

@@ -1,25 +1,26 @@
 """A column of wind speeds: its unit, and the marks that stand for no value."""
 
 import re
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
 from windlab import _checks as check
 from windlab._types import Array
 from windlab.files._table.columns import Column, decimal_mark, words
-from windlab.files._table.layout import Table
+from windlab.files._table.table import Table
 
-_SPEED = re.compile(r"speed|spd|veloc|vitesse|geschw|^v\b|\b(ws|ff|wind|vent|viento|vento)\b")
+SPEED = re.compile(r"speed|spd|veloc|vitesse|geschw|^v\b|\b(ws|ff|wind|vent|viento|vento)\b")
 NOT_MEAN_SPEED = re.compile(
-    r"dir|richt|gust|dev|power|temp|rotor|generator|flag|chill"
-    r"|\b(std?|sd|max\w*|minimum|ti|kw|deg)\b|(?<!\d )\bmin\b"
+    r"dir|richt|gust|dev|power|temp|rotor|generator|flag|chill|thrust|peak|sustain|vertical|source"
+    r"|uncert|qual|status|turbul|compon|(std|max|[a-z]min)\b|(?<!\d )\bmin\b"
+    r"|\b(st|sd|max\w*|minimum|ti|kw|deg|gst|qc|code|count|freq\w*|sigma|units?)\b"
 )
 _MAX_SPEED = 75  # m/s: above any ten-minute mean that a wind farm will meet
 
 # Each unit in m/s, and how a header may spell it.
 UNITS = {
+    "0.1m/s": (0.1, r"\b(0 1 m ?s|dm s|1 10 m ?s)\b|tenths? of (a )?m"),
     "km/h": (1 / 3.6, r"km ?(p|per )?(hr?|hour|t|u)\b|kph\b|kilomet|км ч"),
     "knots": (1852 / 3600, r"knots?\b|\b(kts?|kn|s?knt)\b|knoten|noeud|nudos"),
     "mph": (0.44704, r"mph\b|\bmi h|miles"),
@@ -35,21 +36,23 @@ def unit_in(text: str) -> str | None:
 
 
 def is_speed(header: str) -> bool:
-    return bool(_SPEED.search(header) or unit_in(header)) and not NOT_MEAN_SPEED.search(header)
+    return bool(SPEED.search(header) or unit_in(header)) and not NOT_MEAN_SPEED.search(header)
 
 
 def unit_of(column: Column, table: Table) -> str | None:
     """The unit in the header, else in a column of units, else in the lines above the table."""
     bracketed = re.findall(r"[(\[]([^)\]]*)", column.name)
-    harmless = re.compile(r"(?i)[\d.]+ ?m\b.*|avg|mean|average|hub.*|\d+ ?min.*|")
+    harmless = re.compile(r"(?i)[\d.]+ ?m\b.*|avg|mean|average|hub.*|\d+ ?min.*|bin.*|")
     odd = [each for each in bracketed if not (harmless.fullmatch(each) or unit_in(each))]
-    if (odd and not unit_in(column.name)) or re.search(r"0[.,]0?1 ?[mk]", column.name):
-        raise ValueError(
-            f"column {column.name!r} is in a unit that is not known. Convert it, or give --unit"
-        )
+    scaled = re.search(r"0[.,]0?1 ?[mk]", column.name) and unit_in(column.name) != "0.1m/s"
+    if (odd and not unit_in(column.name)) or scaled:
+        mend = f"Convert it, or if it is in {', '.join(UNITS)}, give --unit"
+        raise ValueError(f"column {column.name!r} is in a unit that is not known. {mend}")
     beside = [cell for k in table.matching(re.compile("units?").fullmatch) for cell in table.top(k)]
-    above = [cell for number, cells in table.sample if number < table.header_row for cell in cells]
-    for texts in ([column.name], beside, above):
+    lines = [" ".join(map(str, row.cells)) for row in table.sample if row.number < table.header_row]
+    above = [re.sub(r"(?<!in )0[.,]1 ?", "", line) for line in lines]  # an accuracy is not a unit
+    own = [line for line in above if f"{words(line)} ".startswith(f"{words(column.name)} ")]
+    for texts in ([column.name], beside, own, above):
         units = {unit_in(str(text)) for text in texts} - {None}
         if len(units) > 1:
             raise ValueError(f"column {column.name!r} could be in several units. Give --unit")
@@ -58,53 +61,54 @@ def unit_of(column: Column, table: Table) -> str | None:
     return None
 
 
-def _plain_marks(cells: list[Any], own_marks: set[str]) -> list[Any]:
-    """The cells with calms and marks made plain, since a mark need not follow the decimal style."""
-    distinct = {cell for cell in cells if isinstance(cell, str)}
-    plain: dict[str, Any] = {cell: 0.0 for cell in distinct if cell.casefold() == "calm"}
-    whole = all(cell.isdecimal() or not re.search("[0-8]", cell) for cell in distinct)
-    marks = r"(-9+|9{3,})[.,][09]{1,2}" + (r"|-?9[.,]999" if whole else "")
-    plain |= {cell: np.nan for cell in distinct if re.fullmatch(marks, cell)}
-    plain |= dict.fromkeys(own_marks, np.nan)
-    return [plain.get(cell, cell) for cell in cells]
-
-
 def speeds_in(
     column: Column,
     table: Table,
     unit: str | None,
     missing: Sequence[str | float],
     decimal: str | None,
-) -> Array:
+    bins: Mapping[str, float],
+) -> tuple[Array, str | None, list[str]]:
+    """The speeds in m/s, their unit in the file if that is known, and notes."""
     own_marks = {str(mark) for mark in ([missing] if np.isscalar(missing) else missing)}
-    column.cells = _plain_marks(column.cells, own_marks)
-    mark = decimal_mark([column], decimal, table.delimiter, table.notes, small=True)
+    # These are set apart first, since a mark need not follow the decimal style.
+    kinds = column.kinds()
+    whole = all(cell.isdecimal() or not re.search("[0-8]", cell) for cell in kinds)
+    mark_of_gap = r"(-9+|9{3,})[.,][09]{1,2}|M+" + (r"|-?9[.,]999" if whole else "")
+    plain = {cell: 0.0 for cell in kinds if cell.strip().casefold() == "calm"} | dict(bins)
+    plain |= {
+        cell: np.nan
+        for cell in kinds
+        if re.fullmatch(mark_of_gap, cell) or cell.strip() in own_marks
+    }
+    mark = decimal_mark([column], decimal, table.delimiter, table.notes, small=True, marks=plain)
     mend = "If it marks a missing value, give it with --missing"
-    values = column.numbers(mark, mend)
-    unit = unit or unit_of(column, table)
+    values, notes = column.numbers(mark, mend, plain), []
+    if len(values) > 3 and np.isclose(values[-1], np.nansum(values[:-1]) or np.nan, rtol=1e-3):
+        notes.append(f"Left out the total in {column.place(-1)}.")
+        values = values[:-1]
+    unit = unit.replace(" ", "") if unit else unit_of(column, table)
     check.one_of("unit", unit or "m/s", UNITS)
     factor = UNITS[unit or "m/s"][0]
-    how = (
-        "assuming m/s" if unit is None else "in m/s" if unit == "m/s" else f"converting from {unit}"
-    )
-    table.notes.insert(0, f"Read the column {column.name!r}, {how}.")
 
     distinct = np.unique(values[~np.isnan(values)])
-    marks = [value for value in distinct if _LOGGER_MARK.fullmatch(f"{value:g}")]
+    marks = [
+        value
+        for value in distinct[(distinct < 0) | (distinct > 98)]
+        if _LOGGER_MARK.fullmatch(f"{value:g}")
+    ]
     # In km/h, 99 is a real storm if the record climbs towards it.
     strongest = np.setdiff1d(distinct, marks).max(initial=0)
     marks = [value for value in marks if not 0 < value < min(1.25 * strongest, 40 / factor)]
     marks += [float(each) for each in own_marks if re.fullmatch(r"-?\d+\.?\d*", each)]
-    if (marked := np.isin(values, marks)).any():
-        listed = ", ".join(f"{value:g}" for value in np.unique(values[marked]))
-        table.notes.append(f"Read {listed} as missing (rows: {marked.sum():,}).")
+    marked = np.isin(values, marks)
+    listed = ", ".join(f"{value:g}" for value in np.unique(values[marked]))
     speeds = np.where(marked, np.nan, values) * factor
     if (impossible := (speeds < 0) | (speeds > _MAX_SPEED)).any():
         raise column.error(impossible.argmax(), f"is not a possible speed. {mend}; or give --unit")
     if np.isnan(speeds).all():
         raise ValueError(f"column {column.name!r} holds no speeds. Name another with --column")
-    if unit is None and np.nanmean(speeds) > 15:
-        raise ValueError(
-            f"column {column.name!r} averages {np.nanmean(speeds):.1f}, high for m/s. Give --unit"
-        )
-    return speeds
+    how = f"converting from {unit}" if factor != 1 else "in m/s" if unit else "assuming m/s"
+    if listed:
+        notes.append(f"Read {listed} as missing (rows: {marked.sum():,}).")
+    return speeds, unit, [f"Read the column {column.name!r}, {how}.", *notes]

@@ -5,12 +5,13 @@ import re
 from typing import Any
 
 import numpy as np
+import pandas as pd
 
 from windlab import _checks as check
 from windlab._types import Array
 from windlab.files._table.columns import Column
 
-_MONTHS = "january february march april may june july august september october november december"
+MONTHS = "january february march april may june july august september october november december"
 _CLOCK = re.compile(
     r"(?:^|[ T_,]+|(?<=\d{4}):)(?P<clock>\d\d?:\d\d(?::\d\d(?:[.,]\d+)?)? ?(?:[ap]\.?m\.?)?"
     r" ?(?:Z|UTC|[A-Z]{1,3}T)? ?(?:[-+]\d\d(?::?\d\d)?)?)$",
@@ -23,25 +24,37 @@ _EPOCH = dt.date(1970, 1, 1).toordinal()
 _EXCEL_EPOCH = 25_569  # 1 January 1970, as Excel counts days
 
 
-def read_times(column: Column, dates: str | None, notes: list[str]) -> Array:
-    """The cells as datetime64 seconds. Times with an offset are moved to UTC."""
-    parts = [_split(cell) for cell in column.cells]
-    clocks = {clock: _seconds(clock) for clock in {clock for _, clock in parts}}
-    seconds = np.array([clocks[clock] for _, clock in parts], dtype=float)
-    distinct = {date for date, _ in parts}
+def is_date(cell: Any) -> bool:
+    """Whether a cell is plainly a date. A number that may count days is not."""
+    date = _split(cell)[0]
+    plain = not re.fullmatch(r"[\d,]{,7}|\d{5}\.\d+|\d{10}(?<!^19.{8})(?<!^20.{8})|1\d{12}", date)
+    return plain and any(np.isfinite(_days(date, order)) for order in _ORDERS)
+
+
+def read_times(
+    column: Column, dates: str | None, notes: list[str], clock: Array | None = None, mend: str = ""
+) -> Array:
+    """The cells as datetime64 seconds, in UTC if they have an offset.
+
+    ``clock`` gives the seconds after midnight, for dates that have no time of day.
+    """
+    (day_codes, distinct), (codes, clocks) = map(pd.factorize, _halves(column.cells))
+    seconds = np.array([_seconds(each) for each in clocks])[codes]
+    if clock is not None and not np.ptp(seconds):
+        seconds = seconds + clock
     if dates:
         check.one_of("order of dates", dates, _ORDERS)
     readings = {}
     short = any(re.fullmatch(r"\d\d-\d\d-\d\d", date) for date in distinct)
-    for order in [dates] if dates else _ORDERS[: 3 if short else 2]:
-        days = {date: _days(date, order) for date in distinct}
-        readings[order] = np.round(86_400 * np.array([days[date] for date, _ in parts]) + seconds)
+    either = any(re.match(r"\D*\d\d?\D", date) for date in distinct[:9])
+    for order in [dates] if dates else _ORDERS[: 1 + either + short]:
+        days = np.array([_days(date, order) for date in distinct])
+        readings[order] = np.round(86_400 * days[day_codes] + seconds)
 
     valid = {order: times for order, times in readings.items() if not np.isnan(times).any()}
     if not valid:
         furthest = max(np.isnan(times).argmax() for times in readings.values())
-        mend = "Correct it, or give --dates, or --time-column none to do without times"
-        raise column.error(furthest, f"is not a date like the others. {mend}")
+        raise column.error(furthest, f"is not a date and time like the others. Correct it{mend}")
     order = min(valid, key=lambda each: np.ptp(valid[each]))
     if (unlike := np.ptp(list(valid.values()), axis=0) > 0).any():
         # Hourly records that run on from day to day one way, and jump a month the other way, are
@@ -54,6 +67,17 @@ def read_times(column: Column, dates: str | None, notes: list[str]) -> Array:
     return valid[order].astype("datetime64[s]")
 
 
+def _halves(cells: Array) -> Array:
+    """The dates, and the times of day. Cells that are laid out alike are all cut in one place."""
+    date, clock = _split(first := str(cells[0]))
+    if first in (f"{date} {clock}", f"{date}T{clock}"):
+        texts, cut = list(map(str, cells)), len(date)
+        if {text[cut : cut + 1] for text in texts} == {first[cut]}:
+            return np.array([[x[:cut] for x in texts], [x[cut + 1 :] for x in texts]], object)
+    codes, distinct = pd.factorize(cells)
+    return np.array([_split(cell) for cell in distinct], object)[codes].T
+
+
 def _split(cell: Any) -> tuple[str, str]:
     text = " ".join(str(cell).split())
     clock = _CLOCK.search(text)
@@ -64,6 +88,8 @@ def _split(cell: Any) -> tuple[str, str]:
 
 def _seconds(clock: str) -> float:
     """Seconds after midnight UTC, or NaN."""
+    if not _CLOCK.fullmatch(clock := clock.strip()):
+        return np.nan
     time, sign, offset = [*re.split(r"([-+])", clock), "+", "0"][:3]
     hour, minute, second = [*map(float, re.findall(r"\d+(?:\.\d+)?", time.replace(",", "."))), 0][
         :3
@@ -91,7 +117,7 @@ def _days(date: str, order: str) -> float:
         text = re.sub(r"^(mon|tue|wed|thu|fri|sat|sun)\w*|(?<=\d)(st|nd|rd|th)\b", "", date.lower())
         numbers, names = re.findall(r"\d+", text), re.findall(r"[^\W\d]+", text)
         months = [
-            k for k, name in enumerate(_MONTHS.split(), 1) if names and name.startswith(names[0])
+            k for k, name in enumerate(MONTHS.split(), 1) if names and name.startswith(names[0])
         ]
         if len(numbers) + len(names) != 3 or len(names) > 1 or len(months) != len(names):
             return np.nan
@@ -110,23 +136,20 @@ def _days(date: str, order: str) -> float:
         return np.nan
 
 
-def clock_times(cells: list[Any]) -> list[str] | None:
-    """A column of times of day as "h:mm", from 01:00, 1, 0100, 01.00 or a fraction of a day."""
-    texts = [str(cell) for cell in cells]
+def clock_seconds(cells: Any) -> Array | None:
+    """Times of day in seconds, from 01:00, 1, 0100 UTC, 01.00 or a fraction of a day; else None."""
+    codes, distinct = pd.factorize(np.asarray(cells, dtype=object))
+    texts = [str(cell).strip() for cell in distinct]
     if _CLOCK.fullmatch(texts[0]):
-        return texts
-    distinct = set(texts)
-    if (
-        all(re.fullmatch(r"\d\d?[.h]\d\d", text) for text in distinct)
-        and max(map(len, distinct)) == 5
-    ):
-        return [re.sub("[.h]", ":", text) for text in texts]
-    if not all(re.fullmatch(r"\d{1,4}(\.\d+)?", text) for text in distinct):
+        return np.array([_seconds(text) for text in texts])[codes]
+    texts = [re.sub(r"(?<=\d) ?(Z|UTC|[A-Z]{1,3}T|h|hrs?)$", "", text) for text in texts]
+    if all(re.fullmatch(r"\d?\d[.h][0-5]\d", text) for text in texts) and max(map(len, texts)) == 5:
+        texts = [re.sub("[.h]", "", text).zfill(4) for text in texts]
+    values = pd.to_numeric(np.array(texts, dtype=object), errors="coerce").astype(float)
+    if not 0 <= values[0] <= 2400 or np.nanmax(values) > 2400:
         return None
-    values = np.array(texts, dtype=float)
-    if values.max() > 2400:
-        return None
-    minutes = 1440 * values if values.max() < 1 else 60 * values
-    if values.max() > 24:
+    of_a_day = np.nanmax(values) <= 1 and (values % 1 > 0).any()
+    minutes = (1440 if of_a_day else 60) * values
+    if np.nanmax(values) > 24 or all(re.fullmatch(r"\d{4}", text) for text in texts):
         minutes = 60 * (values // 100) + values % 100
-    return ["{}:{:02}".format(*divmod(round(each), 60)) for each in minutes.tolist()]
+    return 60 * np.round(minutes)[codes]

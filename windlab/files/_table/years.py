@@ -1,28 +1,36 @@
-"""Years in a table of cash flows: where they stand, and how they are written."""
+"""Find the times in a table of cash flows: down a column, or along a row."""
 
 import re
+from typing import Any
 
-import numpy as np
-
-from windlab._types import Array
 from windlab.files._numbers import is_number
-from windlab.files._table.columns import Column, words
-from windlab.files._table.layout import Table, is_summary
+from windlab.files._table.columns import words
+from windlab.files._table.table import Table
+from windlab.files._table.times import MONTHS, is_date
 
 MAX_PERIODS = 3000
 
-_HEADER = re.compile(r"\b(years?|yr|fy|periods?|date|month|quarter|jahr|ano|anno|annee)\b|^[tn]$")
+# How many of each make a year (0 if that is unknown), and how a header or a cell may name them.
+PERIODS = {
+    2: r"\b(hal(f|ves)|semest\w*|semi\w*|halbjahr)\b|^[hs] \d",
+    4: r"\b(quarters?|qtr|quartal|trimestre)\b|^q( \d|$)",
+    12: r"\b(months?|monat|mois|mes)\b|^m \d",
+    52: r"\bweeks?\b",
+    365: r"^days?( no| number| \d+)?$",
+    1: r"\b(years?|yr|fy|jahr|ano|anno|annee)\b|^y \d",
+    0: r"\bperiod[eos]?\b",
+}
+_NAME = "year|yr|fy|[ytmqhs]|month|quarter|half|week|day|period"
 _SPELLINGS = [
-    r"(?:year|yr|fy|y|t|month|period)? ?(-?\d{1,4}|[12][,. ]\d{3})(?:[.,]0{1,2}|[aefp])?",
-    r"(?:fy ?)?(\d{4})(?:[-/.]\d{2,4}|[-/.]\d\d?[-/.]\d\d?(?:[ t][\d:]+)?)",
+    rf"(?:{_NAME})? ?(-?\d{{1,4}}|[12][,. ]\d{{3}})(?:[.,]0{{1,2}}|[aefp])?",
+    r"(?:fy ?)?(\d{4})(?:[-/. ]?[qhs]\d|[-/.]\d{2,4}|[-/.]\d\d?[-/.]\d\d?(?:[ t][\d:]+)?)",
     r"(?:\w+[-/. ])?(?:\w+,?)[-/. ](\d{4})",
 ]
 
 
 def is_year_header(header: str) -> bool:
-    return bool(_HEADER.search(header)) and not re.search(
-        r"\b(per|a|eur|usd|mwh) (year|yr|month)", header
-    )
+    named = re.search("|".join([*PERIODS.values(), r"\bdat(e|um)\b|^([tn]|time)$"]), header)
+    return bool(named) and not re.search(r"\b(per|a|eur|usd|mwh) (year|yr|month)", header)
 
 
 def year_in(cell: object) -> int | None:
@@ -31,85 +39,54 @@ def year_in(cell: object) -> int | None:
     for spelling in _SPELLINGS:
         if found := re.fullmatch(spelling, text):
             return int(re.sub(r"[,. ]", "", found[1]))
-    short = re.fullmatch(r"(?:\d\d?[-/.]\w+|[a-z]{3})[-/.](\d\d)", text)
+    short = re.fullmatch(r"(?:\d\d?[-/.]\w+[-/.]|[a-z]{3}[-/. ]|[qh]\d[- ])(\d\d)", text)
     return 2000 + int(short[1]) if short else None
+
+
+def part_of_year(cell: Any) -> tuple[int, int] | None:
+    """Which quarter, half or month a label names, from 0, and how many there are in a year."""
+    text = str(cell).strip().casefold()
+    if found := re.search(r"(?<![a-z])([qhs]) ?([1-4])(?!\d)", text):
+        return int(found[2]) - 1, 4 if found[1] == "q" else 2
+    if found := re.fullmatch(r"\d{4}[-/.](0[1-9]|1[0-2])|(0?[1-9]|1[0-2])[-/.]\d{4}", text):
+        return int(found[1] or found[2]) - 1, 12
+    name = re.sub(r"\W+\d+$", "", text)
+    months = [k for k, each in enumerate(MONTHS.split()) if len(name) > 2 and each.startswith(name)]
+    return (months[0], 12) if months else None
+
+
+def _are_dated(cells: list) -> bool:
+    return len(cells) > 1 and all(is_date(c) or (part_of_year(c) and year_in(c)) for c in cells)
 
 
 def _count_on(cells: list) -> bool:
     years = [year_in(cell) for cell in cells]
-    return len(years) > 1 and all(
-        year is not None and year - k == years[0] for k, year in enumerate(years)
-    )
+    counting = all(year is not None and year - k == years[0] for k, year in enumerate(years))
+    return (len(years) > 1 and counting) or _are_dated(cells)
 
 
-def unnamed_years(table: Table) -> list[int]:
-    """A first column that counts 0, 1, 2 or 2025, 2026, 2027 holds years, whatever it is called."""
-    return [0] if len(table.names) > 1 and _count_on(table.top(0)[:2]) else []
+def timing_columns(table: Table, named: list[int]) -> list[int]:
+    """Dates under any header; then the columns named as times; else a first one that counts."""
+    tops = [table.top(k)[:2] for k in range(len(table.names))]
+    dated = [k for k, top in enumerate(tops) if _are_dated(top) and not is_number(top[0])]
+    parts = [k for k, top in enumerate(tops) if top and all(map(part_of_year, top))]
+    first = [0] if len(tops) > 1 and _count_on(tops[0]) else []
+    named = [k for k in named if k == named[0] or sum(year_in(c) is not None for c in tops[k]) == 2]
+    return list(dict.fromkeys(dated + named + parts)) or first
 
 
-def sideways(table: Table) -> list[Column]:
-    """If the years run along a row, as in most financial models, the rows as columns."""
-    for k, (number, cells) in enumerate(table.sample):
-        places = [place for place, cell in enumerate(cells) if year_in(cell) is not None]
-        if len(places) < 2:
-            continue
-        corner = cells[: places[0]]
-        labelled = any(is_year_header(words(cell)) and not is_number(cell) for cell in corner)
-        if not (
-            labelled or (corner and len(places) > 2 and _count_on([cells[each] for each in places]))
-        ):
-            return []  # the first row with numbers in it is not one of years
-        if len(places) > MAX_PERIODS:
-            raise ValueError(f"the table has more than the limit of {MAX_PERIODS:,} years")
-        # A neighbour with a digit in it is a mistyped year, and must be reported.
-        places = [
-            place for place, cell in enumerate(cells) if place and re.search(r"\d", str(cell))
-        ]
-        span = range(places[0], places[-1] + 1)
-        columns = []
-        for row, each in table.sample[k:]:
-            if any(is_number(cell) for cell in each[len(cells) :]):
-                raise ValueError(
-                    f"row {row} has more numbers than there are years. Quote any with a comma"
-                )
-            each = each + [""] * len(cells)
-            name = "Year" if row == number else str(next(filter(None, each[: span[0]]), ""))
-            values = [each[place] for place in span]
-            if row == number or (
-                any(re.search(r"[\d#]", str(cell)) for cell in values) and not is_summary(name)
-            ):
-                columns.append(Column(name, values, [place + 1 for place in span], row))
-        table.header_row, table.names = number, [column.name for column in columns]
-        return columns
-    return []
-
-
-def places_in_time(
-    column: Column, count: int, base_year: int | None, fill: bool
-) -> tuple[Array, int]:
-    """Each row's distance from year 0, and the file's name for that year."""
-    found = [year_in(cell) for cell in column.cells[:count]]
-    if None in found:
-        raise column.error(
-            found.index(None), "is not a year. Write 0, 1, 2, ... or 2025, 2026, ..."
-        )
-    years = np.array(found)
-    order = np.argsort(years, kind="stable")
-    for before, after in zip(order, order[1:], strict=False):
-        if years[after] == years[before]:
-            raise column.error(after, "repeats a year. Give each year one row")
-        if years[after] > years[before] + 1 and not fill:
-            mend = "Add it, or give --fill-years if missing years have no flows"
-            raise column.error(after, f"leaves year {years[before] + 1} missing. {mend}")
-    first = int(years.min())
-    if base_year is None and first != 0 and first < 1900:
-        mend = f"Give --base-year {first} if it is not to be discounted"
-        raise column.error(
-            order[0], f"is the first year. {mend}" + (", or --base-year 0" if first > 0 else "")
-        )
-    base = first if base_year is None else base_year
-    if not years.max() - MAX_PERIODS < base <= first:
-        raise ValueError(
-            f"--base-year must be at most {first}, and within {MAX_PERIODS:,} of the last year"
-        )
-    return years - base, base
+def turn_if_across(table: Table, header_is_sure: bool) -> None:
+    """If the years run along a row, as in most financial models, read the rows as columns."""
+    rows = [row for row in table.sample if not header_is_sure or row.number <= table.header_row]
+    years = ([k for k, cell in enumerate(row.cells) if year_in(cell) is not None] for row in rows)
+    with_years = (each for each in zip(rows, years, strict=True) if len(each[1]) > 1)
+    for earlier, (row, places) in enumerate(with_years):
+        corner = [cell for cell in row.cells[: places[0]] if not is_number(cell)]
+        label = next((cell for cell in corner if is_year_header(words(cell))), "")
+        counting = corner and len(places) > 2 and _count_on([row.cells[k] for k in places[:3]])
+        if counting or (label and not earlier):
+            if len(places) > MAX_PERIODS:
+                raise ValueError(f"the table has more than the limit of {MAX_PERIODS:,} periods")
+            # A neighbour with a digit in it is a mistyped year, and must be reported.
+            places = [k for k, cell in enumerate(row.cells) if k and re.search(r"[\d=]", str(cell))]
+            return table.turn(row, places, label or "t")

@@ -1,0 +1,141 @@
+"""Flows that are not yearly, and workbooks that were never calculated."""
+
+import datetime as dt
+import json
+import subprocess
+
+import numpy_financial as npf
+import openpyxl
+import pandas as pd
+import pytest
+import pyxirr
+from pytest import approx
+from support import program
+
+import windlab as wl
+
+DAYS = [dt.date(2008, 1, 1), dt.date(2008, 3, 1), dt.date(2008, 10, 30), dt.date(2009, 2, 15)]
+DAYS, AMOUNTS = [*DAYS, dt.date(2009, 4, 1)], [-10_000, 2750, 4250, 3250, 2750]
+FLOWS = [-100, 30, 30, 30, 30]
+
+
+def table(header, labels, flows=FLOWS):
+    return "\n".join([header, *(f"{a},{b}" for a, b in zip(labels, flows, strict=True))])
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        table("date,flow", DAYS, AMOUNTS),
+        table("payment day,amount", [f"{day:%d/%m/%Y}" for day in DAYS], AMOUNTS),
+        table("no,when,flow", [f"{k},{day:%d %b %Y}" for k, day in enumerate(DAYS)], AMOUNTS),
+        table("period,due,flow", [f"{k},{day}" for k, day in enumerate(DAYS)], AMOUNTS),
+        table("date,flow", [(day - dt.date(1899, 12, 30)).days for day in DAYS], AMOUNTS),
+        table("date,flow", [*DAYS[::-1], DAYS[0]], [*AMOUNTS[:0:-1], -4000, -6000]),
+        {"A": [["Item", *DAYS], ["Net cash flow", *AMOUNTS]]},
+    ],
+    ids=range(7),
+)
+def test_dated_flows_give_microsofts_xirr(saved, content):
+    found = wl.appraise(saved(content), 0.09)
+    assert found.indicators["irr"] == approx(0.373362535)
+    assert found.indicators["npv"] == approx(pyxirr.xnpv(0.09, DAYS, AMOUNTS))
+    assert found.indicators["payback"] == approx((303 + 108 * 3000 / 3250) / 365)
+    assert "by their dates" in repr(found).splitlines()[0]
+
+
+def test_dates_in_successive_years_need_not_be_a_year_apart(saved):
+    days = ["2025-12-31", "2026-01-31", "2027-01-31", "2028-01-31"]
+    found = wl.appraise(saved(table("date,flow", days, [-10_000, 4000, 4000, 4000])), 0.07)
+    assert found.indicators["irr"] == approx(0.1945, abs=5e-5)
+
+
+@pytest.mark.parametrize(
+    ("content", "per_year"),
+    [
+        (table("Half-year,flow", range(5)), 2),
+        (table("Quarter,flow", range(5)), 4),
+        (table("Month no,flow", range(5)), 12),
+        (table("Period,flow", [f"Month {k}" for k in range(5)]), 12),
+        (table("Period,flow", ["2025 H2", "2026 H1", "2026 H2", "2027 H1", "2027 H2"]), 2),
+        (table("x,flow", ["Q3 2025", "Q4 2025", "Q1 2026", "Q2 2026", "Q3 2026"]), 4),
+        (table("x,flow", ["Nov-25", "Dec-25", "Jan-26", "Feb-26", "Mar-26"]), 12),
+        (table("x,flow", ["2025-11", "2025-12", "2026-01", "2026-02", "2026-03"]), 12),
+        (table("Year,Quarter,flow", ["2025,3", "2025,4", "2026,1", "2026,2", "2026,3"]), 4),
+        (table("Year,Half,flow", ["2025,H2", "2026,H1", "2026,H2", "2027,H1", "2027,H2"]), 2),
+        (table("Year,flow", [0, 0.5, 1, 1.5, 2]), 2),
+        ("Quarter,0,1,2,3,4\nNet flow,-100,30,30,30,30", 4),
+        (table("Year,flow", ["2007/08", "2008/09", "2009/10", "2010/11", "2011/12"]), 1),
+        (table("Period,flow", range(2030, 2035)), 1),
+        ("Year,0,1,Note,2,3,4,5,6\nNet flow,-100,30,ok,30,30,30,,", 1),
+        ("Result,Value\nNPV,3\nStart year,2025\n\n" + table("Year,Flow", range(5)), 1),
+        ("Rate,0.07,0.08\nLife,4,5\n\nItem,0,1,2,3,4\nNet flow,-100,30,30,30,30", 1),
+        (table("Year,Flow", range(5)) + "\n\nRate,NPV\n1%,17\n2%,14", 1),
+    ],
+    ids=range(18),
+)
+def test_periods_give_yearly_rates(saved, content, per_year):
+    found = wl.appraise(saved(content), 0.07).indicators
+    each = 1.07 ** (1 / per_year) - 1
+    assert found["npv"] == approx(npf.npv(each, FLOWS))
+    assert found["irr"] == approx((1 + npf.irr(FLOWS)) ** per_year - 1)
+    assert found["mirr"] == approx((1 + npf.mirr(FLOWS, each, each)) ** per_year - 1)
+    assert found["payback"] == approx(10 / 3 / per_year)
+
+
+@pytest.mark.parametrize(
+    ("content", "advice", "per_year"),
+    [
+        (table("Period number,flow", range(5)), ["--periods-per-year", 2], 2),
+        (table("Month,flow", range(1, 6)), ["--base-year", 1], 12),
+        (
+            f"{table('Year,Flow', range(5), [1] * 5)}\n\n{table('Year,Flow', range(5))}",
+            ["--header-row", 8],
+            1,
+        ),
+    ],
+    ids=range(3),
+)
+def test_following_the_advice_succeeds(saved, windlab, content, advice, per_year):
+    command = ["appraise", saved(content), "--rate", "7%", "--json"]
+    assert advice[0] in windlab(*command)[2]
+    irr = json.loads(windlab(*command, *advice)[1])["irr"]
+    assert irr == approx((1 + npf.irr(FLOWS)) ** per_year - 1)
+
+
+def test_rows_with_no_times_say_that_they_were_taken_as_years(saved):
+    assert (
+        "each period as a year" in repr(wl.appraise(saved("flow\n-1\n2\n"), 0.07)).splitlines()[0]
+    )
+
+
+def test_formulas_are_read_only_once_they_are_calculated(tmp_path):
+    model = {"year": [0, 1], "revenue": [0, 120], "cost": [100, "=B3*0.5"], "note": ["", '=""']}
+    pd.DataFrame(model).to_excel(tmp_path / "zeros.xlsx", index=False, engine="xlsxwriter")
+    pd.DataFrame(model).assign(revenue=['=""', 120]).to_excel(
+        tmp_path / "empty.xlsx", index=False, engine="openpyxl"
+    )
+    for name in ["zeros.xlsx", "empty.xlsx"]:
+        with pytest.raises(ValueError, match="no calculated result.*recalculate"):
+            wl.read_cash_flows(tmp_path / name)
+    profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
+    command = [
+        program("soffice"),
+        profile,
+        "--headless",
+        "--convert-to",
+        "xlsx",
+        "--outdir",
+        "done",
+    ]
+    subprocess.run([*command, "empty.xlsx"], cwd=tmp_path, check=True, capture_output=True)
+    assert wl.read_cash_flows(tmp_path / "done/empty.xlsx").flows == approx([-100, 60])
+
+
+def test_our_own_workbook_can_be_read_back(tmp_path):
+    wl.write_workbook(wl.appraise(FLOWS, 0.07), tmp_path / "ours.xlsx")
+    assert openpyxl.load_workbook(tmp_path / "ours.xlsx")["Statement"]["E3"].data_type == "f"
+    read = wl.read_cash_flows(
+        tmp_path / "ours.xlsx", sheet="Statement", column="Net cash flow (money)"
+    )
+    assert read.flows == approx(FLOWS)

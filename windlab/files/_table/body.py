@@ -1,0 +1,102 @@
+"""Read the rows under a header, and leave out those that are not data."""
+
+import io
+import itertools
+import re
+from collections.abc import Iterator
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from windlab._types import Array
+from windlab.files._table.columns import words
+from windlab.files._table.layout import Known, is_text
+from windlab.files._table.rows import Row
+
+_SUMMARY = re.compile(
+    r"((grand |sub ?)?total[es]?|sum|summe|suma|soma|gesamt)( (all )?(years|cash flows?|eur|usd))?"
+    r"|(npv|irr|net present value|internal rate|mean|average|avg|min(imum)?|max(imum)?|count"
+    r"|payback|bcr|lcoe|sources?|notes?|std|mittelwert|moyenne)\b.*"
+)
+
+
+@lru_cache(maxsize=4096)
+def is_summary(label: Any) -> bool:
+    """Whether a row's label marks a total, a mean or the like."""
+    return bool(_SUMMARY.fullmatch(words(label)))
+
+
+def text_cells(text: bytes, first: Row, delimiter: str, places: list[int], most: int) -> Array:
+    """The cells in these places, of every row from the first on, empty ones too."""
+    start = sum(map(len, itertools.islice(io.BytesIO(text), first.lines_above)))
+    delimiter = delimiter or "\x1f"
+    wide = f"x{delimiter * places[-1]}\n".encode()  # pandas pads each row to the first one's width
+    try:
+        return pd.read_csv(
+            io.BytesIO(b"".join([wide, memoryview(text)[start:]])),
+            sep=delimiter, header=None, usecols=places, nrows=most + 1, dtype=object,
+            na_filter=False, skip_blank_lines=False, skipinitialspace=True,
+        ).to_numpy()[1:]  # fmt: skip
+    except pd.errors.ParserError as error:
+        if not (row := re.search(r"string starting at row (\d+)", str(error))):
+            raise
+        number = first.number + int(row[1]) - 1
+        raise ValueError(f"row {number} has a quotation mark that is not closed") from None
+
+
+def sheet_cells(rows: Iterator[Row], first: Row, places: list[int], most: int) -> Array:
+    found: list[list[Any]] = []
+    for row in itertools.dropwhile(lambda row: row.number < first.number, rows):
+        found += [[""] * len(places)] * (row.number - first.number - len(found))
+        found.append([row.cells[k] if k < len(row.cells) else "" for k in places])
+        if len(found) >= most:
+            break
+    return np.array(found, dtype=object)
+
+
+def kinds_of_row(cells: Array, header: list[str], lone: bool) -> Array:
+    """Each row's kind: "data", "blank", "header", "total" or "words"."""
+    kinds, initials = np.full(len(cells), "data", dtype="U6"), cells[:, 0].astype("U1")
+    # A row that starts with a digit is data, so only the others need a look.
+    for k in np.flatnonzero((initials < "0") | (initials > "9")).tolist():
+        row = [cell.strip() if isinstance(cell, str) else cell for cell in cells[k]]
+        label = next((cell for cell in row if cell != ""), "")
+        if label == "":
+            kinds[k] = "blank"
+        elif row[: len(header)] == header:
+            kinds[k] = "header"
+        elif isinstance(label, str) and is_summary(label):
+            # In a single column, a bare "NPV" labels the row below, which is then no flow.
+            kinds[k] = "data" if lone and not re.search(r"\d|: ", label) else "total"
+        elif is_text(row) and (":" in label if lone else not re.fullmatch(r"\w+ ?\d+", label)):
+            kinds[k] = "words"  # but "Year 3" alone is a year whose amount is missing
+    return kinds
+
+
+def end_of_table(cells: Array, kinds: Array, known: Known) -> int:
+    """Where another table starts: at a header of its own, if the first column does not run on."""
+    for k in np.flatnonzero(kinds[1:] == "words")[:1000] + 1:
+        names = [words(cell) for cell in cells[k] if cell != ""]
+        apart = "blank" in kinds[max(k - 2, 0) : k]
+        if len(names) > 1 and (apart or sum(map(bool, map(known, names))) > 1):
+            before, after = (cells[each, 0][kinds[each] == "data"] for each in np.s_[:k, k:])
+            if not (len(before) and len(after) and _runs_on(str(before[-1]), str(after[0]))):
+                return int(k)
+    return len(cells)
+
+
+def _runs_on(before: str, after: str) -> bool:
+    alike = re.sub(r"\d+", "0", before) == re.sub(r"\d+", "0", after)
+    return alike and (len(after), after) > (len(before), before)
+
+
+def data_rows(kinds: Array, lone: bool) -> Array:
+    """Which rows to read. Words among the data are read too, and so are refused."""
+    last = np.flatnonzero(kinds == "data").max(initial=-1) + 1
+    # In a single column an empty row is a missing value, unless every other row is empty.
+    gaps = lone and not (last > 3 and (kinds[1:last:2] == "blank").all())
+    keep = (kinds == "data") | (kinds == "words") | (gaps & (kinds == "blank"))
+    keep[last:] = False
+    return keep

@@ -1,0 +1,122 @@
+"""A table of how often each speed occurs, by bin, in rows or in columns."""
+
+import itertools
+import re
+from typing import Any
+
+import numpy as np
+
+from windlab._types import Array
+from windlab.files._numbers import is_number, loosely
+from windlab.files._table.columns import Column, decimal_mark, words
+from windlab.files._table.speeds import is_speed
+from windlab.files._table.table import Table
+from windlab.files._table.times import is_date
+
+_WEIGHT = re.compile(
+    r"freq|prob|pdf|weight|occur|haufig|hours|stunden|percent|share|fraction|duration|\bh (yr?|a)"
+)
+_WEIGHT_OF_BINS = re.compile(r"counts?|[nfph]|hrs|(of )?time|records|samples|h (per )?year|")
+_NOT_WEIGHT = re.compile(r"cum|exce|hz|grid|humid|availab")
+_DIRECTION = re.compile(r"[nesw]{1,3}|(sector |dir )?\d+( \d+)*( deg\w*)?")
+_NUMBER = r" ?(\d+(?:[.,]\d+)?) ?"
+_RANGE = re.compile(rf"[\[(]?{_NUMBER}(?:-|–|to|bis|- ?<|<=? ?\w <=?|;|, ){_NUMBER}[\])]?( ?m/s)?")
+_OPEN = re.compile(rf"(?:(<=?|≤|under|below)|>=?|≥|over|above|(?=.*\+)){_NUMBER}\+?( ?m/s)?")
+
+
+def centres(cells: list[Any]) -> dict[str, float]:
+    """The middle of each cell that is a range. "25+" is taken to be as wide as the others."""
+    ranges = filter(None, (_RANGE.fullmatch(str(cell)) for cell in cells))
+    ends = {found[0]: (loosely(found[1]), loosely(found[2])) for found in ranges}
+    width = np.median([high - low for low, high in ends.values()] or [1])
+    for found in filter(None, (_OPEN.fullmatch(str(cell)) for cell in cells)):
+        edge = loosely(found[2])
+        ends[found[0]] = (0, edge) if found[1] else (edge, edge + width)
+    return {cell: (low + high) / 2 for cell, (low, high) in ends.items()}
+
+
+def _rise(cells: list[Any], least: int) -> bool:
+    """Whether there are so many cells, and they are ranges or rising numbers."""
+    middles = centres(cells)
+    values = np.array([middles.get(cell, loosely(cell)) for cell in cells])
+    values = values[~np.isnan(values)]
+    return len(middles) > 1 or (len(values) >= least and bool((np.diff(values) > 0).all()))
+
+
+def turn_if_across(table: Table) -> None:
+    """If the speeds run along a row, with the rest below them, read the rows as columns."""
+    for row, below in zip(table.sample, table.sample[1:], strict=False):
+        places = [k for k, cell in enumerate(row.cells) if re.match(r"[<>≤≥\[(]? ?\d", str(cell))]
+        if len(places) < 3 or places[0] == 0 or is_date(below.cells[0]):
+            continue
+        label, cells = " ".join(map(str, row.cells[: places[0]])), [row.cells[k] for k in places]
+        named = is_speed(words(label))
+        slow = not np.nanmax([*map(loosely, cells), *centres(cells).values(), 0]) > 60
+        if slow and (named or row is table.sample[0]) and _rise(cells, 3):
+            return table.turn(row, places, label if named else "speed")
+
+
+def lower_edges(table: Table) -> int | None:
+    """The column in which bins start, if they end in the next one."""
+    tops = [list(map(loosely, table.top(k)[:6])) for k in range(min(len(table.names), 4))]
+    pairs = enumerate(itertools.pairwise(tops))
+    return next((k for k, (a, b) in pairs if _rise(a, 4) and a[1:] == b[: len(a) - 1]), None)
+
+
+def as_ranges(low: Column, high: Column) -> Column:
+    cells = [
+        f"{a}-{b}" if is_number(b) else f"{a}+" for a, b in zip(low.cells, high.cells, strict=True)
+    ]
+    return Column(low.name, np.array(cells, object), low.rows, low.sideways)
+
+
+def weight_columns(table: Table, speed: int, named: str | None) -> list[int]:
+    """The column of weights, or one for each direction, or none if these are single records."""
+    if named:
+        return [] if named == "none" else [table.find(named)]
+    binned = _rise(list(dict.fromkeys(table.top(speed))), 6)
+    names = {k: words(name) for k, name in enumerate(table.names) if name and k != speed}
+    names = {k: name for k, name in names.items() if table.top(k) and not is_speed(name)}
+    directions = [k for k in names if _DIRECTION.fullmatch(names[k])]
+    if binned and len(directions) > 3 and table.header_row:
+        return directions
+    found = [
+        k
+        for k, name in names.items()
+        if _WEIGHT.search(name) or (_rise(table.top(speed), 3) and _WEIGHT_OF_BINS.fullmatch(name))
+        if not _NOT_WEIGHT.search(name) and not _counts_on(table.top(k))
+    ]
+    if binned and names and not found:
+        mend = "Name it with --weights, or give --weights none if these are single records"
+        raise table.cannot_choose("how often each speed occurs", list(names), mend)
+    return found
+
+
+def _counts_on(cells: list[Any]) -> bool:
+    """Whether a column of "hours" is a clock."""
+    steps = np.diff(list(map(loosely, cells[:12])))
+    return len(steps) > 2 and steps[0] > 0 and np.allclose(steps, steps[0], rtol=0.02)
+
+
+def weights_in(table: Table, columns: list[Column], decimal: str | None) -> Array:
+    for column in columns:
+        column.cells = np.array(
+            [c.strip(" %") if isinstance(c, str) else c for c in column.cells], object
+        )
+    mark = decimal_mark(columns, decimal, table.delimiter, table.notes)
+    weights = np.nan_to_num(
+        [each.numbers(mark, "Correct it, or give --decimal") for each in columns]
+    )
+    totals, names = weights.sum(axis=1), ", ".join(repr(each.name) for each in columns)
+    if (weights < 0).any() or not totals.any():
+        raise ValueError(f"the weights in {names} must not be negative, or all zero")
+    if len(columns) > 3 and _DIRECTION.fullmatch(words(columns[0].name)):
+        if np.allclose(totals, 10 ** np.round(np.log10(totals.max())), rtol=0.01):
+            mend = "Multiply each by its share of the time, or read one with --weights"
+            raise ValueError(f"each direction adds up to the whole, so all look as common. {mend}")
+    elif not totals.all() or np.ptp(weights / totals[:, None], axis=0).max() > 0.006:
+        raise ValueError(f"{names} give different frequencies. Name one with --weights")
+    else:  # hours and percentages, say
+        weights, names = weights[[totals.argmax()]], repr(columns[totals.argmax()].name)
+    table.notes.append(f"Read it as a table of frequencies, weighted by {names} (--weights).")
+    return weights.sum(axis=0) / weights.sum()

@@ -1,0 +1,71 @@
+"""Choose among a table's columns of speeds, and measure the shear between their heights."""
+
+import re
+
+import numpy as np
+
+from windlab._types import Array
+from windlab.files._table.columns import words
+from windlab.files._table.speeds import NOT_MEAN_SPEED, SPEED, is_speed
+from windlab.files._table.table import Table
+
+_NUMBER = r"(?<![\d.,])([1-9]\d{0,2}(?:\.\d+)?)"
+_HEIGHT = re.compile(rf"{_NUMBER} ?(?:[mM](?![/pi]|s\b| s\b)|(ft(?!/)|feet))")
+_BARE = re.compile(rf"{_NUMBER}()(?![\d/]| ?[mM])")
+
+
+def speed_columns(table: Table, among: list[int]) -> list[int]:
+    """Those that may hold mean speeds, without any that is nearly empty."""
+    filled = {k: len(table.top(k)) for k in table.matching(is_speed) if k in among}
+    likely = [k for k in filled if 4 * filled[k] >= max(filled.values())]
+    named = [k for k in likely if SPEED.search(words(table.names[k]))]
+    return named or likely or [k for k in among if not NOT_MEAN_SPEED.search(words(table.names[k]))]
+
+
+def heights_of(table: Table, among: list[int]) -> dict[int, float]:
+    """The heights that these headers give [m]. A bare number counts only beside another."""
+
+    def by(pattern: re.Pattern) -> dict[int, float]:
+        found = {k: match for k in among if (match := pattern.search(table.names[k]))}
+        return {k: float(match[1]) * (0.3048 if match[2] else 1) for k, match in found.items()}
+
+    bare = by(_BARE) if all(is_speed(words(table.names[k])) for k in among) else {}
+    return by(_HEIGHT) or (bare if len(set(bare.values())) > 1 and min(bare.values()) >= 10 else {})
+
+
+def chosen(table: Table, likely: list[int], height: float | None, near: float | None) -> int:
+    """The only column, or that at this ``height``, or ``near`` another, or the highest."""
+    heights, names = heights_of(table, likely), [name.lower() for name in table.names]
+    if any(re.match(r"v\d*( ?m)?$", names[k]) and f"u{names[k][1:]}" in names for k in likely):
+        raise ValueError("u and v are the wind's components. Add a column of speeds")
+    if height is not None:
+        if found := [k for k in heights if abs(heights[k] - height) < 0.5]:
+            return found[0]
+        given = ", ".join(f"{each:g}" for each in sorted(set(heights.values())))
+        mend = f"Its heights are {given} m" if given else "It names no heights: leave out --height"
+        raise ValueError(f"there is no speed at {height:g} m. {mend}")
+    if len(heights) == len(likely) and len(set(heights.values())) > 1:
+        which = f"nearest to {near:g} m" if near else "highest"
+        table.notes.append(f"Of the file's heights, that is the {which} (--height).")
+        return min(heights, key=lambda k: abs(heights[k] - (near or 1000)))
+    if len(likely) != 1:
+        also = "" if table.matching(is_speed) else ", or the header's row with --header-row"
+        raise table.cannot_choose("the wind speed", likely, f"Name it with --column{also}")
+    return likely[0]
+
+
+def neighbours(heights: dict[int, float], main: int) -> list[int]:
+    """A column at each of the three nearest other heights."""
+    own = heights.get(main)
+    first_at = {heights[k]: k for k in reversed(heights) if heights[k] != own}
+    return [first_at[z] for z in sorted(first_at, key=lambda z: abs(z - own))[:3]] if own else []
+
+
+def shear_of(profile: dict[int, Array], heights: dict[int, float]) -> float | None:
+    """The power law that best fits the mean speeds, over the records that every height has."""
+    speeds = np.array(list(profile.values()))
+    speeds = speeds[:, ~np.isnan(speeds).any(axis=0)]
+    if len(profile) < 2 or not speeds.any(axis=1).all():
+        return None
+    levels = np.log([heights[k] for k in profile])
+    return float(np.polyfit(levels, np.log(speeds.mean(axis=1)), 1)[0])

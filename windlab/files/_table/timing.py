@@ -1,0 +1,143 @@
+"""Place cash flows in time: by their dates, by parts of calendar years, or by counting."""
+
+import re
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from windlab._types import Array
+from windlab.files._numbers import is_number, loosely
+from windlab.files._table.columns import Column, words
+from windlab.files._table.times import is_date, read_times
+from windlab.files._table.years import MAX_PERIODS, PERIODS, part_of_year, year_in
+
+
+class Timing(NamedTuple):
+    places: Array  # each row's place among the flows
+    times: Array | None  # the flows' times in years, unless they count 0, 1, 2, ...
+    start: str  # the file's name for year 0
+    basis: str = ""  # what the results rest on, if that is not plain
+    first_year: int = 0
+
+
+@dataclass
+class Calendar:
+    """The user's options on time, applied to a table's columns of times."""
+
+    base_year: int | None
+    fill: bool
+    per_year: float | None
+    dates: str | None
+    notes: list[str]
+
+    def timing(self, columns: list[Column], count: int) -> Timing:
+        if not columns:
+            return _regular(np.arange(count), self.per_year, "the first row")
+        if listed := self._dated(columns[0]) or self._fractional(columns[0]):
+            if self.base_year is not None or self.per_year:
+                raise ValueError(
+                    "each flow has its time: leave out --base-year, --periods-per-year"
+                )
+            return listed
+        # Of a year and its quarter, the year comes first.
+        columns = sorted(columns, key=lambda each: _length(each) != 1)
+        found = [year_in(cell) for cell in columns[0].cells]
+        if None in found:
+            problem = "is not a year. Write 0, 1, 2, ... or 2025, 2026, ..."
+            raise columns[0].error(found.index(None), problem)
+        years = np.array(found)
+        if parts := self._in_parts(columns, years):
+            return parts
+        if len(columns) > 1 and len(set(found)) < len(found):  # the other column counts the periods
+            return self.timing(columns[1:], count)
+        return self._counted(columns[0], years)
+
+    def _dated(self, column: Column) -> Timing | None:
+        """By days, unless every date is the same day of its year."""
+        texts = [str(cell).strip() for cell in column.cells]
+        days_of_year = {
+            re.sub(r"\d{4}", "", t) if re.search(r"\d{4}", t) else t[:-2] for t in texts
+        }
+        yearly = len(days_of_year) == 1 and year_in(texts[0])
+        serial = all(re.fullmatch(r"[2-7]\d{4}(\.0)?", text) for text in texts)  # as Excel counts
+        if not serial and (yearly or not is_date(texts[0])):
+            return None
+        days = read_times(column, self.dates, self.notes).astype("datetime64[D]")
+        days, places = np.unique(days, return_inverse=True)
+        times = (days - days[0]).astype(float) / 365
+        return Timing(places, times, str(days[0]), "by their dates, in days over 365")
+
+    def _fractional(self, column: Column) -> Timing | None:
+        if _length(column) not in (1, None) or not all(map(is_number, column.cells)):
+            return None
+        times, places = np.unique(list(map(loosely, column.cells)), return_inverse=True)
+        if times[0] != 0 or not (times % 1).any():
+            return None
+        return Timing(places, times, "0", "taking the listed times as years")
+
+    def _in_parts(self, columns: list[Column], years: Array) -> Timing | None:
+        """By months, quarters or halves, in the year's own label or in a column beside it."""
+        column = columns[-1] if len(set(years)) < len(years) else columns[0]
+        parts = [part_of_year(cell) for cell in column.cells]
+        if column is not columns[0] and None in parts and (count := _length(column)):
+            parts = [((year_in(cell) or 0) - 1, count) for cell in column.cells]
+        elif column is columns[0] and years.min() < 1900:
+            return None  # "Q5" counts on
+        spans = {(str(c)[-2:], f"{y + 1}"[-2:]) for c, y in zip(column.cells, years, strict=True)}
+        if None in parts or len(set(parts)) == 1 or all(a == b for a, b in spans):  # 2009/10
+            return None
+        part, counts = np.array(parts).T
+        if np.ptp(counts) or self.base_year is not None:
+            raise ValueError("give periods of one length, and leave out --base-year")
+        ticks = years * counts + part % counts
+        self._check_run(column, ticks, "period")
+        return _regular(ticks - ticks.min(), counts[0], str(column.cells[ticks.argmin()]))
+
+    def _counted(self, column: Column, ticks: Array) -> Timing:
+        per_year, first = self.per_year or _length(column), int(ticks.min())
+        if per_year == 0:
+            mend = "1 for years, 2 for half-years, 4 for quarters or 12 for months"
+            raise column.error(
+                0, f"counts periods of unknown length. Give --periods-per-year: {mend}"
+            )
+        self._check_run(column, ticks, "year" if per_year in (1, None) else "period")
+        if self.base_year is None and first != 0 and first < 1900:
+            mend = f"Give --base-year {first} if it is not to be discounted"
+            mend += ", or --base-year 0" if first > 0 else ""
+            raise column.error(ticks.argmin(), f"is the first year or period. {mend}")
+        base = first if self.base_year is None else self.base_year
+        if not ticks.max() - MAX_PERIODS < base <= first:
+            rule = f"at most {first}, and within {MAX_PERIODS:,} of the last year"
+            raise ValueError(f"--base-year must be {rule}")
+        return _regular(ticks - base, per_year, str(base), base)
+
+    def _check_run(self, column: Column, ticks: Array, kind: str) -> None:
+        order = np.argsort(ticks, kind="stable")
+        for before, after in zip(order, order[1:], strict=False):
+            if ticks[after] == ticks[before]:
+                raise column.error(after, f"repeats a {kind}. Give each {kind} one row")
+            if ticks[after] > ticks[before] + 1 and not self.fill:
+                gap = f"year {ticks[before] + 1}" if kind == "year" else "a period"
+                mend = f"Add it, or give --fill-years if missing {kind}s have no flows"
+                raise column.error(after, f"leaves {gap} missing. {mend}")
+        if np.ptp(ticks) >= MAX_PERIODS:
+            raise ValueError(f"the flows span more than the limit of {MAX_PERIODS:,} periods")
+
+
+def _length(column: Column) -> int | None:
+    """How many of this column's periods make a year, if its cells or its header say."""
+    if (year_in(column.cells[0]) or 0) >= 1900:
+        return 1
+    texts = words(column.cells[-1]), words(column.name)
+    return next((n for text in texts for n in PERIODS if re.search(PERIODS[n], text)), None)
+
+
+def _regular(places: Array, per_year: float | None, start: str, first_year: int = 0) -> Timing:
+    if per_year is None:
+        basis = "taking each period as a year (--periods-per-year)"
+        return Timing(places, None, start, basis, first_year)
+    if per_year == 1:
+        return Timing(places, None, start, "", first_year)
+    times = np.arange(places.max() + 1) / per_year
+    return Timing(places, times, start, f"in {per_year:g} periods a year")

@@ -169,3 +169,18 @@ def test_one_column_with_decimal_commas_gaps_and_calms(saved):
 def test_a_doubtful_power_curve_is_refused(saved, content):
     with pytest.raises(ValueError, match="row 3.* unusual"):
         wl.read_power_curve(saved(content))
+
+
+@pytest.mark.parametrize("style", ["%Y-%m-%dT%H:%M:%S+01:00", "%d.%m.%Y %H:%M", "%Y%m%d,%H%M"])
+def test_a_long_clean_file_is_read_as_any_other(saved, style):
+    """A remark at its end sends the same rows the slow way."""
+    times = pd.date_range("2024", periods=2000, freq="h")
+    marks = ["7.25", "-999", "", "calm", "0.123456789"]
+    rows = [f"{time:{style}},{marks[k % 5]}" for k, time in enumerate(times)]
+    text = "\n".join(["date,time,speed" if "," in style else "time,speed", *rows])
+    quick, slow = (wl.read_wind(saved(text + end)) for end in ["", "\nThe end"])
+    assert quick.speeds == approx([7.25, np.nan, np.nan, 0, 0.123456789] * 400, nan_ok=True)
+    assert (quick.times == slow.times).all() and np.ptp(np.diff(quick.times)) == np.timedelta64(0)
+    assert wl.read_wind(saved(text + "0" * 30 + "e2")).speeds[-1] == approx(12.3456789)
+    with pytest.raises(ValueError, match="row 2001, column 'speed': '0.123456789é'"):
+        wl.read_wind(saved(text + "é"))

@@ -61,7 +61,8 @@ def utf8(content: bytes, encoding: str | None = None) -> bytes:
 
     try:
         b"1234".decode(name := encoding or _marked_encoding(content), "ignore")  # is it for text?
-        text = content if name == "utf-8" and content.isascii() else recoded(content, name)
+        plain = name == "utf-8" and content.isascii()
+        text = content if plain else recoded(content, name).replace(codecs.BOM_UTF8, b"")
     except LookupError:
         raise ValueError(f"unknown encoding {encoding!r}") from None
     except UnicodeError:
@@ -71,7 +72,7 @@ def utf8(content: bytes, encoding: str | None = None) -> bytes:
     text = text.rstrip(b"\0\x1a")  # the padding that some loggers leave
     if b"\0" in text:
         raise ValueError("this is not a text file. Save it as CSV or .xlsx")
-    return text.replace(codecs.BOM_UTF8, b"").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+    return text.replace(b"\r\n", b"\n").replace(b"\r", b"\n") if b"\r" in text else text
 
 
 def _marked_encoding(content: bytes) -> str:

@@ -28,22 +28,38 @@ def is_summary(label: Any) -> bool:
     return bool(_SUMMARY.fullmatch(words(label)))
 
 
-def text_cells(text: bytes, first: Row, delimiter: str, places: list[int], most: int) -> Array:
-    """The cells in these places, of every row from the first on, empty ones too."""
+def _read(text: bytes, first: Row, delimiter: str, kinds: dict[int, Any], most: int) -> Any:
     start = sum(map(len, itertools.islice(io.BytesIO(text), first.lines_above)))
     delimiter = delimiter or "\x1f"
-    wide = f"x{delimiter * places[-1]}\n".encode()  # pandas pads each row to the first one's width
+    wide = f"x{delimiter * max(kinds)}\n".encode()  # pandas pads each row to the first one's width
     try:
         return pd.read_csv(
             io.BytesIO(b"".join([wide, memoryview(text)[start:]])),
-            sep=delimiter, header=None, usecols=places, nrows=most + 1, dtype=object,
+            sep=delimiter, header=None, usecols=list(kinds), dtype=kinds, nrows=most + 1,
             na_filter=False, skip_blank_lines=False, skipinitialspace=True,
-        ).to_numpy()[1:]  # fmt: skip
+        ).iloc[1:]  # fmt: skip
     except pd.errors.ParserError as error:
         if not (row := re.search(r"string starting at row (\d+)", str(error))):
             raise
         number = first.number + int(row[1]) - 1
         raise ValueError(f"row {number} has a quotation mark that is not closed") from None
+
+
+def text_cells(text: bytes, first: Row, delimiter: str, places: list[int], most: int) -> Array:
+    """The cells in these places, of every row from the first on, empty ones too."""
+    return _read(text, first, delimiter, dict.fromkeys(places, object), most).to_numpy()
+
+
+def clean_cells(text: bytes, top: list[Row], delimiter: str, places: list[int], most: int) -> Any:
+    """Each column as bytes, which is many times quicker, if every row is plain data. Else None."""
+    longest = {k: max(len("".join(row.cells[k : k + 1])) for row in top) for k in places}
+    kinds = {k: f"S{min(length // 8 * 8 + 8, 40)}" for k, length in longest.items()}
+    frame = _read(text, top[0], delimiter, kinds, most)
+    columns = {k: np.ascontiguousarray(frame[k], kinds[k]) for k in places}
+    letters = [each.view("u1").reshape(len(each), -1) for each in columns.values()]
+    cut_short = any(each[:, -1].any() for each in letters)
+    plain = (letters[0][:, 0] - ord("0") < 10).all() and not letters[-1].any()
+    return columns if plain and not cut_short else None
 
 
 def sheet_cells(rows: Iterator[Row], first: Row, places: list[int], most: int) -> Array:

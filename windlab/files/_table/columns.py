@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Container, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -29,12 +30,30 @@ def words(header: Any) -> str:
     return " ".join(re.findall(r"[^\W\d_]+|\d+", plain.casefold()))
 
 
-@dataclass
+def factorized(cells: Array) -> tuple[Array, list[Any]]:
+    """The distinct cells, in order of appearance, after each cell's place among them."""
+    if cells.dtype.kind != "S":
+        codes, distinct = pd.factorize(cells)
+        return codes, list(distinct)
+    padded = np.ascontiguousarray(cells, f"S{-(-cells.itemsize // 8) * 8}")
+    first, *rest = padded.view("u8").reshape(len(cells), -1).T  # eight letters as one number
+    codes = pd.factorize(first)[0].astype("i8")
+    for part in filter(np.any, rest):
+        codes = pd.factorize(codes * len(cells) + pd.factorize(part)[0])[0].astype("i8")
+    places = np.flatnonzero(np.diff(np.maximum.accumulate(codes), prepend=-1))
+    return codes, [cell.decode() for cell in cells[places].tolist()]
+
+
+@dataclass(frozen=True)
 class Column:
     name: str
-    cells: Array  # text, or a spreadsheet's own numbers
+    cells: Array  # text, or a spreadsheet's own numbers; in a long, clean wind file, bytes
     rows: Sequence[int] | Array  # where each cell stands in the file, counting from 1
     sideways: int = 0  # if the "column" runs along a row of the file, that row
+
+    @cached_property
+    def _factorized(self) -> tuple[Array, list[Any]]:
+        return factorized(self.cells)
 
     def place(self, k: int) -> str:
         if self.sideways:
@@ -42,7 +61,7 @@ class Column:
         return f"row {self.rows[k]}, column {self.name!r}"
 
     def error(self, k: Any, problem: str) -> ValueError:
-        cell = str(self.cells[int(k)]).strip()
+        cell = str(factorized(self.cells[[int(k)]])[1][0]).strip()
         if cell.startswith("="):
             problem = f"is {UNCALCULATED}"
         return ValueError(f"{self.place(int(k))}: {cell[:60]!r} {problem}")
@@ -52,7 +71,7 @@ class Column:
 
     def numbers(self, decimal: str, mend: str, marks: Mapping[Any, float] = {}) -> Array:
         """The cells as floats, with NaN where there is no value. ``marks`` are read as given."""
-        codes, distinct = pd.factorize(self.cells)
+        codes, distinct = self._factorized
         values = [marks[cell] if cell in marks else _value(cell, decimal) for cell in distinct]
         if None in values:
             problem = f"is not a number with a decimal {decimal!r}. {mend}"
@@ -61,7 +80,7 @@ class Column:
 
     def kinds(self) -> list[str]:
         """Its distinct texts, though of many plain numbers only the first thousand."""
-        texts = [cell for cell in pd.unique(self.cells) if isinstance(cell, str)]
+        texts = [cell for cell in self._factorized[1] if isinstance(cell, str)]
         return texts[:1000] + [cell for cell in texts[1000:] if not _PLAIN(cell)]
 
 
@@ -99,7 +118,8 @@ def decimal_mark(
 
     def error(kind: str, problem: str) -> ValueError:
         column, cell = first[kind]
-        return column.error((column.cells == cell).argmax(), problem)
+        codes, distinct = factorized(column.cells)
+        return column.error((codes == distinct.index(cell)).argmax(), problem)
 
     if "." in first and "," in first:
         raise error(
@@ -111,7 +131,7 @@ def decimal_mark(
     if small:
         return "," if "," in cell else "."
     # Nobody writes 1.200 beside 600 to mean 1.2.
-    bare = any(re.fullmatch(r"\D*[1-9]\d*\D*", str(other)) for other in column.cells)
+    bare = any(re.fullmatch(r"\D*[1-9]\d*\D*", str(other)) for other in column.kinds())
     if delimiter == "," and not (bare and re.search(r"\.\d\d0", cell)):
         notes.append(f"Read {cell!r} as {read_number(cell).point:g}; if not, give --decimal ','.")
         return "."

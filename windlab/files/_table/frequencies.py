@@ -2,6 +2,7 @@
 
 import itertools
 import re
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -98,11 +99,14 @@ def _counts_on(cells: list[Any]) -> bool:
     return len(steps) > 2 and steps[0] > 0 and np.allclose(steps, steps[0], rtol=0.02)
 
 
+def _bare(cell: Any) -> Any:
+    return cell.strip(" %") if isinstance(cell, str) else cell
+
+
 def weights_in(table: Table, columns: list[Column], decimal: str | None) -> Array:
-    for column in columns:
-        column.cells = np.array(
-            [c.strip(" %") if isinstance(c, str) else c for c in column.cells], object
-        )
+    columns = [
+        replace(each, cells=np.array(list(map(_bare, each.cells)), object)) for each in columns
+    ]
     mark = decimal_mark(columns, decimal, table.delimiter, table.notes)
     weights = np.nan_to_num(
         [each.numbers(mark, "Correct it, or give --decimal") for each in columns]

@@ -171,6 +171,12 @@ class Table:
             k for k, cell in enumerate(first.cells) if cell != "" or any(self.names[: k + 1])
         )
         places = sorted({lead, lead + 1, *wanted, width - self._lined_up, width})
+        if self.text and joined and len(self.sample) == layout.SAMPLE and not self._lined_up:
+            clean = body.clean_cells(self.text, self.data, self.delimiter, places, limit + 1)
+            if clean and (count := len(clean[width])) <= limit:
+                numbers = first.number + np.arange(count)
+                self._check_rows(np.empty((0, 2), object), numbers[:0])
+                return [Column(self.names[k], clean[k], numbers) for k in wanted]
         if self.text:
             cells = body.text_cells(self.text, first, self.delimiter, places, most)
         else:
@@ -212,7 +218,11 @@ class Table:
         for number, cells, _ in self.data:
             if any(re.search(r"\n-?\d[^\n]*[,;\t|]-?\d", str(cell)) for cell in cells):
                 raise ValueError(f"row {number} has a quotation mark that is not closed")
-            if comma and width < len(cells) != len(self.data[0].cells) and number in numbers[:2000]:
+            if (
+                comma
+                and width < len(cells) != len(self.data[0].cells)
+                and number <= numbers.max(initial=number)
+            ):
                 wide |= set() if any(cells[width + 1 :]) else {number}
         if wide:
             mend = "Put any number or text with a comma in quotes" if comma else "Name every column"

@@ -1,5 +1,6 @@
 """Dates and times as people and loggers write them."""
 
+import contextlib
 import datetime as dt
 import re
 from typing import Any
@@ -9,7 +10,7 @@ import pandas as pd
 
 from windlab import _checks as check
 from windlab._types import Array
-from windlab.files._table.columns import Column
+from windlab.files._table.columns import Column, factorized
 
 MONTHS = "january february march april may june july august september october november december"
 _CLOCK = re.compile(
@@ -38,14 +39,14 @@ def read_times(
 
     ``clock`` gives the seconds after midnight, for dates that have no time of day.
     """
-    (day_codes, distinct), (codes, clocks) = map(pd.factorize, _halves(column.cells))
+    (day_codes, distinct), (codes, clocks) = _halves(column.cells)
     seconds = np.array([_seconds(each) for each in clocks])[codes]
     if clock is not None and not np.ptp(seconds):
         seconds = seconds + clock
     if dates:
         check.one_of("order of dates", dates, _ORDERS)
     readings = {}
-    short = any(re.fullmatch(r"\d\d-\d\d-\d\d", date) for date in distinct)
+    short = any(re.fullmatch(r"\d\d-\d\d-\d\d", date) for date in distinct[:9])
     either = any(re.match(r"\D*\d\d?\D", date) for date in distinct[:9])
     for order in [dates] if dates else _ORDERS[: 1 + either + short]:
         days = np.array([_days(date, order) for date in distinct])
@@ -67,15 +68,17 @@ def read_times(
     return valid[order].astype("datetime64[s]")
 
 
-def _halves(cells: Array) -> Array:
-    """The dates, and the times of day. Cells that are laid out alike are all cut in one place."""
-    date, clock = _split(first := str(cells[0]))
-    if first in (f"{date} {clock}", f"{date}T{clock}"):
-        texts, cut = list(map(str, cells)), len(date)
-        if {text[cut : cut + 1] for text in texts} == {first[cut]}:
-            return np.array([[x[:cut] for x in texts], [x[cut + 1 :] for x in texts]], object)
-    codes, distinct = pd.factorize(cells)
-    return np.array([_split(cell) for cell in distinct], object)[codes].T
+def _halves(cells: Array) -> list[tuple[Array, list[str]]]:
+    """The dates, and the times of day, each factorized. Bytes laid out alike are cut at once."""
+    date, clock = _split(first := factorized(cells[:1])[1][0])
+    if cells.dtype.kind == "S" and first in (f"{date} {clock}", f"{date}T{clock}"):
+        letters, cut = cells.view("u1").reshape(len(cells), -1), len(date.encode())
+        if not np.ptp(letters[:, cut]):
+            halves = letters[:, :cut].copy(), letters[:, cut + 1 :].copy()
+            return [factorized(half.view(f"S{half.shape[1]}")[:, 0]) for half in halves]
+    codes, distinct = factorized(cells)
+    found = map(factorized, np.array([_split(cell) for cell in distinct], object).T)
+    return [(places[codes], texts) for places, texts in found]
 
 
 def _split(cell: Any) -> tuple[str, str]:
@@ -104,6 +107,9 @@ def _seconds(clock: str) -> float:
 
 def _days(date: str, order: str) -> float:
     """Days since 1970, or NaN."""
+    if len(date) == 10 and date[4] == "-" == date[7]:  # the usual form, taken quickly
+        with contextlib.suppress(ValueError):
+            return dt.date.fromisoformat(date).toordinal() - _EPOCH
     if re.fullmatch(r"[2-7]\d{4}([.,]\d+)?", date):
         return float(date.replace(",", ".")) - _EXCEL_EPOCH
     compact = re.fullmatch(r"((?:19|20)\d\d)(\d\d)(\d\d)[ T_]?(\d\d)?(\d\d)?(\d\d)?Z?", date)
@@ -138,7 +144,7 @@ def _days(date: str, order: str) -> float:
 
 def clock_seconds(cells: Any) -> Array | None:
     """Times of day in seconds, from 01:00, 1, 0100 UTC, 01.00 or a fraction of a day; else None."""
-    codes, distinct = pd.factorize(np.asarray(cells, dtype=object))
+    codes, distinct = factorized(np.array(cells, object) if isinstance(cells, list) else cells)
     texts = [str(cell).strip() for cell in distinct]
     if _CLOCK.fullmatch(texts[0]):
         return np.array([_seconds(text) for text in texts])[codes]

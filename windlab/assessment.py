@@ -180,7 +180,7 @@ def _coverage(record: WindRecord, notes: list[str]) -> dict[str, Any]:
         )
         results = {"start": start, "end": end, "step_minutes": float(step / 60)}
         if repeats := record.times.size - distinct.size:
-            notes.append(f"{repeats:,} rows repeat an earlier time. All were kept.")
+            notes.append(f"Kept the rows that repeat an earlier time ({repeats:,}).")
         if (steps < step / 2).mean() > 0.01:
             notes.append("The records are unevenly spaced, but each was given the same weight.")
         if steps.sum() + step < 360 * 86_400:

@@ -186,11 +186,14 @@ def test_following_the_advice_succeeds(saved, windlab, content, cause, advice):
     [
         (lines("time,u100,v100", "{t},{v},{v}"), "components"),
         ("day speed gust\n1 5.0 9.0\n2     8.0\n3 6.0 9.0\n", "row 3 lacks a cell"),
+        ("Speed,Hours\n1,50\n3,n/a\n", "row 3.* not a frequency"),
+        (mast("Speed,Hours", MIDDLES, [""] * 6), "all zero"),
+        ("time,speed\n", "nothing under the header"),
         ('{"speed": [5, 6]}', "this is JSON"),
         (PLAIN.replace("2024-02-01 00", "\nlogger,restarted\n2024-02-01 00"), "row 12"),
         ({"A": [["speed"], [5], ["=A2*2"], [dt.time(1)]]}, "row 3.* recalculate"),
     ],
-    ids=range(5),
+    ids=range(8),
 )
 def test_a_refusal_names_the_cause(saved, content, cause):
     with pytest.raises(ValueError, match=cause):

@@ -104,6 +104,8 @@ def read_wind(
     notes += table.notes
     if times is None and not often:
         notes.append("There are no dates, so only marked gaps are seen.")
+        if len(speeds) > 5 and (np.diff(speeds) > 0).all():
+            notes.append("The speeds only rise, like bins, but each was given the same weight.")
     if (shear := heights.shear_of(profile, levels)) is not None:
         notes.append(f"Measured a shear of {shear:.3f} from {table.listed(sorted(profile))}.")
     if unused := [k for k in numeric if k not in [*profile, *upper, *often]]:

@@ -20,6 +20,7 @@ _WEIGHT = re.compile(
 _WEIGHT_OF_BINS = re.compile(r"counts?|[nfph]|hrs|(of )?time|records|samples|h (per )?year|")
 _NOT_WEIGHT = re.compile(r"cum|exce|hz|grid|humid|availab")
 _DIRECTION = re.compile(r"[nesw]{1,3}|(sector |dir )?\d+( \d+)*( deg\w*)?")
+_NEVER = dict.fromkeys(["", "-", "–", "—"], 0.0)
 _NUMBER = r" ?(\d+(?:[.,]\d+)?) ?"
 _RANGE = re.compile(rf"[\[(]?{_NUMBER}(?:-|–|to|bis|- ?<|<=? ?\w <=?|;|, ){_NUMBER}[\])]?( ?m/s)?")
 _OPEN = re.compile(rf"(?:(<=?|≤|under|below)|>=?|≥|over|above|(?=.*\+)){_NUMBER}\+?( ?m/s)?")
@@ -77,7 +78,9 @@ def weight_columns(table: Table, speed: int, named: str | None) -> list[int]:
         return [] if named == "none" else [table.find(named)]
     binned = _rise(list(dict.fromkeys(table.top(speed))), 6)
     names = {k: words(name) for k, name in enumerate(table.names) if name and k != speed}
-    names = {k: name for k, name in names.items() if table.top(k) and not is_speed(name)}
+    names = {
+        k: name for k, name in names.items() if not is_speed(name) and (table.top(k) or binned)
+    }
     directions = [k for k in names if _DIRECTION.fullmatch(names[k])]
     if binned and len(directions) > 3 and table.header_row:
         return directions
@@ -108,9 +111,10 @@ def weights_in(table: Table, columns: list[Column], decimal: str | None) -> Arra
         replace(each, cells=np.array(list(map(_bare, each.cells)), object)) for each in columns
     ]
     mark = decimal_mark(columns, decimal, table.delimiter, table.notes)
-    weights = np.nan_to_num(
-        [each.numbers(mark, "Correct it, or give --decimal") for each in columns]
-    )
+    weights = np.array([each.numbers(mark, "Correct it", _NEVER) for each in columns])
+    for column, unknown in zip(columns, np.isnan(weights), strict=True):
+        if unknown.any():
+            raise column.error(unknown.argmax(), "is not a frequency. Write 0 if it never occurs")
     totals, names = weights.sum(axis=1), ", ".join(repr(each.name) for each in columns)
     if (weights < 0).any() or not totals.any():
         raise ValueError(f"the weights in {names} must not be negative, or all zero")

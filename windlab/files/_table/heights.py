@@ -16,7 +16,8 @@ _BARE = re.compile(rf"{_NUMBER}()(?![\d/]| ?[mM])")
 
 def speed_columns(table: Table, among: list[int]) -> list[int]:
     """Those that may hold mean speeds, without any that is nearly empty."""
-    filled = {k: len(table.top(k)) for k in table.matching(is_speed) if k in among}
+    named = table.matching(is_speed)
+    filled = {k: len(table.top(k)) for k in [k for k in named if k in among] or named}
     likely = [k for k in filled if 4 * filled[k] >= max(filled.values())]
     named = [k for k in likely if SPEED.search(words(table.names[k]))]
     return named or likely or [k for k in among if not NOT_MEAN_SPEED.search(words(table.names[k]))]

@@ -149,6 +149,8 @@ class Table:
         return ", ".join(names) + f" and {len(among) - most} more" * (len(among) > most)
 
     def cannot_choose(self, what: str, among: Sequence[int], option: str) -> ValueError:
+        if not self.data:
+            return ValueError(f"there is nothing under the header in row {self.header_row}")
         for number, cells, _ in [] if self.text else self.sample:
             if any(str(cell).startswith("=") for cell in cells):
                 return ValueError(f"row {number} has {UNCALCULATED}")

@@ -16,12 +16,12 @@ _FRACTION = "It is a fraction: write 0.3 for 30%"
 def floats(name: str, value: ArrayLike) -> Array:
     """An array of floats, which may still hold NaN."""
     try:
-        if np.asarray(value).dtype.kind not in "iufO":
+        if (array := np.asarray(value)).dtype.kind not in "iufO":
             raise TypeError
         # What lies under a mask is not data. Asking for "filled" first saves loading numpy.ma.
         if hasattr(value, "filled") and isinstance(value, np.ma.MaskedArray):
-            value = np.ma.filled(value.astype(float), np.nan)
-        return np.asarray(value, dtype=float)
+            return np.ma.filled(value.astype(float), np.nan)
+        return np.asarray(value if array.dtype.kind == "O" else array, dtype=float)
     except (TypeError, ValueError, OverflowError):
         shown = reprlib.repr(value)
         if shown.startswith("ByYear("):
@@ -34,7 +34,7 @@ def floats(name: str, value: ArrayLike) -> Array:
 
 def require(holds: ArrayLike, name: str, value: ArrayLike, rule: str, mend: str = "") -> None:
     """Raise a ValueError that shows the first value for which the rule does not hold."""
-    if not np.all(holds):
+    if holds is not np.True_ and np.count_nonzero(holds) < np.asarray(holds).size:  # a quick all()
         held, values = np.broadcast_arrays(holds, value)
         first = np.unravel_index(np.argmin(held), held.shape)
         place = f" at position {', '.join(map(str, first))}" if first else ""
@@ -132,7 +132,7 @@ def same_length(**named: Array) -> None:
 def batch_shape(**shapes: tuple[int, ...]) -> tuple[int, ...]:
     """The shape of the batch of cases that these arguments describe together."""
     try:
-        return np.broadcast_shapes(*shapes.values())
+        return np.broadcast_shapes(*shapes.values()) if any(shapes.values()) else ()
     except ValueError:
         found = ", ".join(f"{name} has shape {shape}" for name, shape in shapes.items() if shape)
         raise ValueError(f"the numbers of cases do not match: {found}") from None
@@ -148,8 +148,9 @@ def discountable(discount_rate: ArrayLike, **lists: ArrayLike) -> tuple[Array, .
     """A rate, then lists of yearly amounts that are of one length and one batch."""
     checked = rate("rate", discount_rate)
     amounts = {name: series(name, value) for name, value in lists.items()}
-    same_length(**amounts)
-    batch_shape(rate=checked.shape, **{name: each.shape[:-1] for name, each in amounts.items()})
+    if len(amounts) > 1 or checked.ndim:  # one list at one rate fits anything
+        same_length(**amounts)
+        batch_shape(rate=checked.shape, **{name: each.shape[:-1] for name, each in amounts.items()})
     return checked, *amounts.values()
 
 

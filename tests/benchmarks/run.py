@@ -6,11 +6,15 @@ import platform
 import statistics
 import subprocess
 import sys
+import tempfile
 import time
 import warnings
+from functools import partial
 from pathlib import Path
 
 import numpy as np
+import numpy_financial as npf
+import pandas as pd
 import pyxirr
 
 import windlab as wl
@@ -34,6 +38,8 @@ def race(ours, theirs, rounds=7):
 def report(work, ours, theirs, *, faster=None, within=None):
     if faster:
         result, met = f"{theirs / ours:,.1f}x faster | {faster:,}x", theirs / ours >= faster
+    elif not within:
+        result, met = f"{ours / theirs:.2f}x its time |", True
     else:
         result, met = f"{ours / theirs:.2f}x its time | {within}x", ours / theirs <= within
     times = f"{1000 * ours:,.4g} | {1000 * theirs:,.4g}"
@@ -94,6 +100,86 @@ def projects():
     report("Project NPV and IRR, a scenario", ours / CASES, theirs / len(some), faster=3000)
 
 
+def financed_farms(count=20_000, repayment="level"):
+    """A way to make them afresh, since a project remembers its flows."""
+    random = np.random.default_rng(0)
+    fields = {
+        "annual_energy_mwh": random.uniform(130_000, 175_000, count),
+        "investment": random.uniform(65e6, 80e6, count),
+        "price_per_mwh": random.uniform(60, 80, count),
+        "om_per_year": random.uniform(1.6e6, 2.4e6, count),
+        "replacements": {12: random.uniform(1e6, 9e6, count)},
+        "decommissioning": random.uniform(2e6, 12e6, count),
+    }
+    fields |= {"capacity_mw": 50, "years": 25, "discount_rate": 0.08, "tax_rate": 0.25}
+    fields |= {"degradation": 0.005, "om_escalation": 0.02, "depreciation_years": 10}
+    return lambda: wl.Project(**fields, loan=wl.Loan(0.7, 0.05, 15, repayment))
+
+
+def overhauled():
+    farms = financed_farms()
+    flows = farms().equity_flows()
+    changes = (np.diff(np.sign(flows)) != 0).sum(axis=1)
+    flows = flows[changes >= 2]
+    flows = np.resize(flows, (20_000, flows.shape[1]))
+    rows = flows.tolist()
+    *times, ours, theirs = race(lambda: wl.irr(flows), lambda: [pyxirr.irr(row) for row in rows])
+    for k in np.flatnonzero(~np.isclose(ours, theirs, rtol=0, atol=1e-7)):  # it took another root
+        roots = wl.irr_roots(flows[k])
+        assert np.isclose(roots[-1], ours[k]) and np.isclose(roots, theirs[k]).any()
+    report("IRR, with an overhaul and decommissioning", *times, faster=6)
+
+    *times, prices, _ = race(lambda: farms().price_for_return(), lambda: farms().npv())
+    np.testing.assert_allclose(farms().replace(price_per_mwh=prices).npv(), 0, atol=1e-3)
+    report("price_for_return, beside the NPV", *times, within=10)
+
+    farms = financed_farms(repayment="sculpted")
+    *times, prices, _ = race(lambda: farms().price_for_return(), lambda: farms().npv())
+    np.testing.assert_allclose(farms().replace(price_per_mwh=prices).npv(), 0, atol=1e-3)
+    report("The same with sculpted loans", *times, within=10)
+
+    *times, sized, _ = race(lambda: farms().sized_for_dscr(1.3, "cfads"), lambda: farms().npv())
+    cover = sized.dscr("cfads").min(axis=1)
+    np.testing.assert_allclose(cover[sized.loan.share < 1], 1.3, rtol=1e-9)
+    report("Sizing sculpted loans on cash, beside the NPV", *times, within=15)
+
+
+def one_at_a_time():
+    rows = financed_farms(500)().replace(years=20, decommissioning=0).equity_flows().tolist()
+    for name, ours, theirs, within in [
+        ("One IRR", wl.irr, npf.irr, 1),
+        ("One NPV", partial(wl.npv, 0.07), partial(npf.npv, 0.07), 3),
+    ]:
+        *times, found, expected = race(
+            lambda f=ours: list(map(f, rows)), lambda f=theirs: list(map(f, rows))
+        )
+        np.testing.assert_allclose(found, expected, rtol=1e-9)
+        report(name, *(each / len(rows) for each in times), within=within)
+    rows = [[*row[:-1], -3e6] for row in rows[:100]]
+    *times, found, expected = race(
+        lambda: list(map(wl.irr, rows)), lambda: list(map(npf.irr, rows))
+    )
+    np.testing.assert_allclose(found, expected, rtol=1e-9)
+    report("One IRR, with two roots", *(each / len(rows) for each in times), within=1)
+
+
+def reading():
+    times = pd.date_range("2010", "2020", freq="10min", inclusive="left", name="time")
+    speeds = pd.Series(8 * np.random.default_rng(0).weibull(2, len(times)), times, name="speed")
+    with tempfile.TemporaryDirectory() as folder:
+        for name, remark in [
+            ("Reading ten years of wind", ""),
+            ("The same, ending in a remark", "End"),
+        ]:
+            (path := Path(folder, "wind.csv")).write_text(speeds.round(2).to_csv())
+            (ours := Path(folder, "ours.csv")).write_text(path.read_text() + remark)
+            *spent, record, frame = race(
+                partial(wl.read_wind, ours), partial(pd.read_csv, path, parse_dates=["time"])
+            )
+            assert (record.speeds == frame["speed"]).all() and (record.times == frame["time"]).all()
+            report(name, *spent, within=None if remark else 4)
+
+
 def brazil():
     def merely_draw():
         random = np.random.default_rng(0)
@@ -152,7 +238,17 @@ def browser():
 
 
 def main():
-    everything = indicators, projects, brazil, importing, sliders, browser
+    everything = (
+        indicators,
+        projects,
+        overhauled,
+        one_at_a_time,
+        reading,
+        brazil,
+        importing,
+        sliders,
+        browser,
+    )
     parts = {each.__name__: each for each in everything}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", choices=parts, action="append")

@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 from pytest import approx
 
 import windlab as wl
+from windlab.finance import _single
 from windlab.finance.returns import _chosen_roots, _searched_roots
 
 any_flows = st.lists(st.integers(-1000, 1000), min_size=2, max_size=14)
@@ -136,5 +137,26 @@ def test_the_quick_path_agrees_with_the_full_search(seed):
     )
     rates, counts = _chosen_roots(batch)
     searched, searched_counts = _searched_roots(batch, np.arange(12.0))
-    assert (counts == searched_counts).all()
+    assert (np.minimum(counts, 2) == np.minimum(searched_counts, 2)).all()  # none, one or several
     np.testing.assert_allclose(rates, searched, rtol=1e-10, atol=1e-12)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_overhauls_and_decommissioning_agree_with_the_full_search(seed):
+    random = np.random.default_rng(seed)
+    batch = random.uniform(0.5, 2, (1500, 1)) * random.normal(1, 0.2, (1500, 21))
+    batch[:, 0], batch[:, 10] = (
+        -random.uniform(1, 15, 1500),
+        random.uniform(-12 * seed - 2, 2, 1500),
+    )
+    batch[:, -1] = random.uniform(-15, 5, 1500)
+    searched, counts = _searched_roots(batch, np.arange(21.0))
+    rates, quick_counts = _chosen_roots(batch)
+    assert (np.minimum(quick_counts, 2) == np.minimum(counts, 2)).all()
+    np.testing.assert_allclose(rates, searched, rtol=1e-10, atol=1e-12)
+    proved = [(k, roots) for k, flows in enumerate(batch) if (roots := _single.roots(flows))]
+    assert len(proved) > 400
+    for k, roots in proved:
+        assert (roots[-1], len(roots)) == (approx(searched[k], abs=1e-12), counts[k])
+    for k, roots in proved[:60]:
+        assert roots == approx(wl.irr_roots(batch[k]))

@@ -237,3 +237,41 @@ def test_a_schedule_from_a_term_sheet():
 def test_impossible_debt_is_explained(attempt, message):
     with pytest.raises(ValueError, match=message):
         attempt()
+
+
+@pytest.fixture(scope="module")
+def many():
+    """More than one slice of farms, in some of which the overhaul takes all of a year's cash."""
+    random = np.random.default_rng(0)
+    return BANKED.replace(
+        investment=random.uniform(10e6, 14e6, 2100),
+        replacements={10: np.linspace(1.2e6, 2.2e6, 2100)},
+    )
+
+
+def test_sizing_settles_when_a_year_earns_next_to_nothing():
+    farm = PARK.replace(tax_rate=0.25, loan=wl.Loan(0, 0.05, 15, "sculpted"))
+    sized = farm.replace(replacements={10: 1_695_000 - np.geomspace(1, 1e4, 50)}).sized_for_dscr(
+        1.5, "cfads"
+    )
+    assert sized.llcr() == approx(1.5, rel=1e-10)
+
+
+def test_a_batchs_prices_and_loans_equal_its_cases_found_by_scipy(many):
+    stress = [{"target": 1.1, "annual_energy_mwh": np.linspace(17_000, 21_000, 2100)}]
+    sized = many.sized_for_dscr(1.4, "cfads", 0.8, stress_tests=stress)
+    prices, bids = many.price_for_return(), sized.lowest_bid()
+    for k in [0, 1500, 2099]:
+        one = BANKED.replace(
+            investment=many.investment[k], replacements={10: many.replacements[10][k]}
+        )
+        its_stress = [{"target": 1.1, "annual_energy_mwh": stress[0]["annual_energy_mwh"][k]}]
+
+        def at_bid(bid, one=one, its_stress=its_stress):
+            priced = one.replace(price_per_mwh=wl.ByYear([bid] * 15 + [45] * 5))
+            return priced.sized_for_dscr(1.4, "cfads", 0.8, stress_tests=its_stress)
+
+        assert sized.loan.share[k] == approx(at_bid(60).loan.share, rel=1e-10)
+        assert bids[k] == approx(brentq(lambda bid: at_bid(bid).npv(), 10, 200), rel=1e-10)
+        flat = brentq(lambda price, one=one: one.replace(price_per_mwh=price).npv(), 10, 200)
+        assert prices[k] == approx(flat, rel=1e-10)

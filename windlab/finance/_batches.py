@@ -26,9 +26,9 @@ def npv(rate: Array, flows: Array) -> Array | None:
 def settled_roots(cases: Array) -> tuple[Array, Array]:
     """The IRR to report and the number of roots, with NaN for the cases that need a full search.
 
-    In x = 1 / (1 + r), NPV is a polynomial. One root of it settles the case if the flows change
-    sign once; or twice, and NPV falls through that root; or if, at that rate, the value of the
-    flows still to come never changes sign, for then there is no other root.
+    A count of 2 stands for several. In x = 1 / (1 + r), NPV is a polynomial. One root of it settles
+    the case if the flows change sign once; or twice, and NPV falls through that root; or if
+    `_sides_clear` shows that there is no higher rate, and tells whether there is a lower.
     """
     rates, counts = np.empty(len(cases)), np.empty(len(cases), dtype=int)
     with np.errstate(all="ignore"):
@@ -37,11 +37,13 @@ def settled_roots(cases: Array) -> tuple[Array, Array]:
             flows = np.ascontiguousarray(cases[chunk].T)  # a row for each year
             x, slope = _halley(flows, _first_guess(flows))
             changes = _sign_changes(flows)
-            pair = (changes == 2) & (slope > 0)
-            alone = changes == 1
-            if (unclear := np.flatnonzero(changes > 2)).size:
-                alone[unclear] = _no_other_root(flows[:, unclear], x[unclear])
-            rates[chunk], counts[chunk] = np.where(alone | pair, 1 / x - 1, np.nan), 1 + pair
+            alone, several = changes == 1, (changes == 2) & (slope > 0)
+            if (changes > 2).any():
+                highest, lowest = _sides_clear(flows, x)
+                highest &= (changes > 2) & (slope > 0)
+                alone |= highest & lowest
+                several |= highest & (changes % 2 == 0)  # NPV ends with the sign it began with
+            rates[chunk], counts[chunk] = np.where(alone | several, 1 / x - 1, np.nan), 1 + several
     return rates, counts
 
 
@@ -92,10 +94,24 @@ def _sign_changes(flows: Array) -> Array:
     return ((gain[1:] & loss[:-1]) | (loss[1:] & gain[:-1])).sum(axis=0, dtype=np.int32)
 
 
-def _no_other_root(flows: Array, x: Array) -> Array:
-    """Dividing out a root leaves a polynomial whose coefficients are these values to come."""
-    to_come, lowest, highest = np.zeros((3, len(x)))
-    for flow in flows[:0:-1]:
-        to_come = to_come * x + flow
-        lowest, highest = np.minimum(lowest, to_come), np.maximum(highest, to_come)
-    return (lowest >= 0) | (highest <= 0)
+def _sides_clear(flows: Array, x: Array) -> tuple[Array, Array]:
+    """Whether NPV is surely negative at every higher rate, and positive at every lower one.
+
+    With the flows discounted at the root, NPV at x s is (1 - s)^2 times a series in s whose terms
+    are their running total, summed once more. If none is positive, there is no root with s below 1.
+    Summing from the last year back does the same for s above 1.
+    """
+    present, factor = np.empty_like(flows), np.ones(len(x))
+    for year, flow in enumerate(flows):
+        np.multiply(flow, factor, out=present[year])
+        factor *= x
+
+    def extreme(amounts: Array, pick: np.ufunc) -> Array:
+        total, summed, found = np.zeros((3, len(x)))
+        for amount in amounts:
+            total += amount
+            summed += total
+            pick(found, summed, out=found)
+        return found
+
+    return extreme(present[:-1], np.maximum) <= 0, extreme(present[:0:-1], np.minimum) >= 0

@@ -6,7 +6,7 @@ Each has a public namesake, which checks its arguments and explains it.
 import numpy as np
 
 from windlab._types import Array
-from windlab.finance import _batches
+from windlab.finance import _batches, _single
 
 LOSS_RULES = ("carry_forward", "refund")
 
@@ -21,7 +21,8 @@ def discounted_flows(rate: Array, flows: Array, times: Array | None = None) -> A
 
 
 def npv(rate: Array, flows: Array, times: Array | None = None) -> Array:
-    quick = _batches.npv(rate, flows) if times is None else None
+    way = _single if rate.ndim == 0 and flows.ndim == 1 else _batches
+    quick = way.npv(rate, flows) if times is None else None
     return discounted_flows(rate, flows, times).sum(axis=-1) if quick is None else quick
 
 

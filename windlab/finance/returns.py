@@ -6,7 +6,7 @@ import numpy as np
 
 from windlab import _checks as check
 from windlab._types import Array, ArrayLike, Numbers, Times
-from windlab.finance import _batches
+from windlab.finance import _batches, _single
 from windlab.finance import _core as core
 from windlab.finance._roots import all_roots
 from windlab.finance._times import in_order, years_of
@@ -55,6 +55,10 @@ def irr(flows: ArrayLike, times: Times | None = None) -> Numbers:
     """
     flows = check.series("flows", flows)
     years = years_of(times, flows=flows)
+    if years is None and (roots := _single.roots(flows)):
+        if len(roots) > 1:
+            warnings.warn(_several(roots, roots[-1]), IRRWarning, stacklevel=2)
+        return roots[-1]
     rates, counts = _chosen_roots(flows) if years is None else _dated_roots(flows, years)
     if (counts != 1).any():
         message = _tally(counts) if rates.ndim else _why(flows, years, float(rates))
@@ -63,7 +67,7 @@ def irr(flows: ArrayLike, times: Times | None = None) -> Numbers:
 
 
 def _chosen_roots(flows: Array) -> tuple[Array, Array]:
-    """For each case of yearly flows, the root that `irr` reports and the number of roots."""
+    """For each case of yearly flows, the root that `irr` reports, and a count: 0, 1 or more."""
     cases, years = flows.reshape(-1, flows.shape[-1]), np.arange(flows.shape[-1], dtype=float)
     if len(cases) < 10 or len(years) < 2:
         return _searched_roots(flows, years)
@@ -92,12 +96,16 @@ def _why(flows: Array, years: Array | None, chosen: float) -> str:
     if years is not None:
         flows, years = in_order(flows, years)
     if roots := _listed_roots(flows, years):
-        listed = ", ".join(f"{root:.2%}" for root in roots)
-        return f"These flows have {len(roots)} IRRs ({listed}); returning {chosen:.2%}. Use NPV."
+        return _several(roots, chosen)
     if flows.min() >= 0 or flows.max() <= 0:
         return "These flows have no IRR, because they never change sign."
     side = "above" if flows.sum() > 0 else "below"
     return f"These flows have no IRR, because their NPV is {side} zero at every rate."
+
+
+def _several(roots: list[float], chosen: float) -> str:
+    listed = ", ".join(f"{root:.2%}" for root in roots)
+    return f"These flows have {len(roots)} IRRs ({listed}); returning {chosen:.2%}. Use NPV."
 
 
 def _tally(counts: Array) -> str:

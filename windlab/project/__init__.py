@@ -2,7 +2,7 @@
 
 import dataclasses
 from collections.abc import Mapping, Sequence
-from functools import cached_property, partial
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -129,7 +129,7 @@ class Project(Assumptions):
 
         It stands in for ``price_per_mwh`` in every year, and the loan keeps its size.
         """
-        return self._search(lambda price: altered(self, price_per_mwh=price), target)
+        return self._search(_prices.in_every_year, target)
 
     def lowest_bid(self, target: ArrayLike | None = None) -> Numbers:
         """As `price_for_return`, but for the ``contract_years`` alone [money/MWh].
@@ -139,12 +139,11 @@ class Project(Assumptions):
         """
         for _, changes in self.sizing.tests if self.sizing else ():
             self.replace(loan=None, **changes)  # do they still fit, after any other change?
-        return self._search(partial(_prices.at_bid, self), target)
+        return self._search(_prices.in_the_contract, target)
 
-    def _search(self, at_price: Any, target: ArrayLike | None) -> Numbers:
+    def _search(self, pricing: Any, target: ArrayLike | None) -> Numbers:
         rate = check.yearly_rate("target", self.discount_rate if target is None else target)
-        scale = np.asarray(self.lcoe())
-        return check.plain(_prices.break_even(at_price, self._fitting("target", rate), scale))
+        return check.plain(_prices.break_even(pricing, self, self._fitting("target", rate)))
 
     def cfads(self) -> Array:
         """Cash flow available for debt service, in the loan's years [money].

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import reduce
+from typing import TypeAlias
 
 import numpy as np
 
@@ -11,6 +12,7 @@ from windlab.finance import _core as core
 from windlab.finance._by_year import ByYear
 from windlab.finance.loans import Loan
 from windlab.project._assumptions import Assumptions, altered, batch_shape, timeline
+from windlab.project._batches import in_slices
 from windlab.project._statement import (
     MAX_PASSES,
     Lines,
@@ -21,6 +23,8 @@ from windlab.project._statement import (
     statement_lines,
     with_debt,
 )
+
+Tests: TypeAlias = Sequence[tuple[Numbers, Assumptions]]  # each a cover, and the case to meet it
 
 
 def in_loan_years(project: Assumptions, line: Array) -> Array:
@@ -48,24 +52,32 @@ def life_cover(project: Assumptions) -> Array:
     return np.where(debt > 0, value / np.where(debt > 0, debt, 1), np.inf)
 
 
-def sized(
-    loan: Loan, tests: Sequence[tuple[Numbers, Assumptions]], on: str, max_share: Numbers
-) -> Loan:
-    """The largest loan that passes every test. The first test is of the project itself.
+def sized(loan: Loan, tests: Tests, on: str, max_share: Numbers) -> Loan:
+    """The largest loan that passes every test. The first test is of the project itself."""
+    sculpted = loan.repayment == "sculpted"
+    loan = altered(loan, sculpted_on=on if sculpted else loan.sculpted_on, principal=None)
+    shapes = [each for target, case in tests for each in (np.shape(target), batch_shape(case))]
+    shape = np.broadcast_shapes(np.shape(max_share), np.shape(loan.rate), *shapes)
+    found = in_slices(_share_and_principal, shape, loan, tests, on, max_share)
+    if sculpted and len(tests) > 1:  # no one case gives this shape
+        loan = altered(loan, principal=ByYear(found[..., 1:]))
+    return altered(loan, share=found[..., 0])
 
-    More debt means less tax, and so more cash to carry debt. We start from the most that may be
-    borrowed and come down, so the share at which that circle settles is the largest.
+
+def _share_and_principal(loan: Loan, tests: Tests, on: str, max_share: Numbers) -> Array:
+    """More debt means less tax, and so more cash to carry debt.
+
+    We start from the most that may be borrowed and come down, so the share at which that circle
+    settles is the largest.
     """
-    project = tests[0][1]
-    sculpted_on = on if loan.repayment == "sculpted" else loan.sculpted_on
-    loan = altered(loan, sculpted_on=sculpted_on, principal=None)
-    whole = altered(project, loan=altered(loan, share=1.0))
+    whole = altered(tests[0][1], loan=altered(loan, share=1.0))
     operations = [operating_lines(case) for _, case in tests]
-    most = np.minimum(max_share, np.subtract(1, project.subsidy_share))
-    share, followed = most, operations[0]["ebitda"]
+    years = loan_years(whole, timeline(whole))
+    most = np.minimum(max_share, np.subtract(1, whole.subsidy_share))
+    share, payable = most, operations[0]["ebitda"]
+    all_debt = debt_lines(whole, operations[0], payable)
     for _ in range(MAX_PASSES):
-        all_debt = debt_lines(whole, operations[0], followed)
-        debt = {name: column(share) * line for name, line in all_debt.items()}
+        debt, before = {name: column(share) * line for name, line in all_debt.items()}, payable
         payable = reduce(  # in each year, the least that any test allows
             np.minimum,
             (
@@ -73,12 +85,26 @@ def sized(
                 for (target, case), lines in zip(tests, operations, strict=True)
             ),
         )
-        allowed = np.clip(_over_service(project, payable, all_debt).min(axis=-1), 0, most)
-        if (abs(allowed - share) < 1e-12).all() and settled(followed, payable):
-            if loan.repayment == "sculpted" and len(tests) > 1:  # no one case gives this shape
-                principal = column(allowed) * all_debt["principal"]
-                in_years = loan_years(project, timeline(project))
-                loan = altered(loan, principal=ByYear(principal[..., in_years]))
-            return altered(loan, share=allowed)
-        share, followed = allowed, payable
+        if loan.repayment == "sculpted":
+            all_debt = debt_lines(whole, operations[0], payable)
+        last_share, share = share, np.clip(_affordable(whole, payable, all_debt), 0, most)
+        if (abs(last_share - share) < 1e-12).all() and settled(before, payable):
+            principal = column(share) * all_debt["principal"][..., years]
+            return np.concatenate(
+                [np.broadcast_to(column(share), principal[..., :1].shape), principal], -1
+            )
     raise ValueError('the loan and the tax do not settle. Size it on="ebitda"')
+
+
+def _affordable(project: Assumptions, payable: Array, debt: Lines) -> Array:
+    """The share of this debt whose payments are nowhere more than is payable."""
+    loan, years = project.loan, loan_years(project, timeline(project))
+    if not loan or loan.repayment != "sculpted":
+        return _over_service(project, payable, debt).min(axis=-1)
+    # After the grace every year gives the same share, but a lean year gives it to few digits.
+    grace = slice(years.start, years.start + loan.grace_years)
+    rest = slice(grace.stop, years.stop)
+    service = (debt["interest"][..., rest] + debt["principal"][..., rest]).sum(axis=-1)
+    in_grace = _over_service(project, payable[..., grace], {k: debt[k][..., grace] for k in debt})
+    after = np.maximum(payable[..., rest], 0).sum(axis=-1) / service
+    return np.minimum(after, in_grace.min(axis=-1, initial=np.inf))

@@ -1,48 +1,69 @@
 """Search for the price at which the owners earn just what they ask."""
 
 from collections.abc import Callable
+from typing import TypeAlias
 
 import numpy as np
 
 from windlab._checks import column
 from windlab._types import Array
 from windlab.finance._by_year import ByYear, over_years
-from windlab.project._assumptions import Assumptions, altered
+from windlab.project._assumptions import Assumptions, altered, batch_shape
+from windlab.project._batches import in_slices
 from windlab.project._debt import sized
-from windlab.project._statement import statement_lines, value_at_year_0
+from windlab.project._search import zero_of
+from windlab.project._statement import Lines, operating_lines, statement_lines, value_at_year_0
+
+AtPrice: TypeAlias = Callable[[Array], Lines]  # a project's statement at any price
 
 
-def break_even(at_price: Callable[[Array], Assumptions], rate: Array, scale: Array) -> Array:
-    """``at_price`` gives the project at a price, and ``scale`` is a price of the right size."""
+def break_even(
+    pricing: Callable[[Assumptions], AtPrice], project: Assumptions, rate: Array
+) -> Array:
+    """The price at which the NPV at this rate is zero. ``pricing`` says what a price applies to."""
 
-    def enough(price: Array) -> Array:
-        lines = statement_lines(at_price(price))
-        return np.asarray(value_at_year_0(rate, lines["equity_flow"], lines["year"]) >= 0)
+    def search(part: Assumptions, part_rate: Array) -> Array:
+        at_price = pricing(part)
 
-    # NPV rises with the price: widen a bracket until it holds the answer, then halve it.
-    high = np.asarray(1 + np.abs(scale))
-    while not (bracketed := enough(high) & ~enough(-high)).all():
-        if high.max() > 1e100:
-            raise ValueError("no price gives that return. Is any energy sold in those years?")
-        high = np.where(bracketed, high, 4 * high)
-    low = -high
-    for _ in range(56):
-        middle = (low + high) / 2
-        above = enough(middle)
-        low, high = np.where(above, low, middle), np.where(above, middle, high)
-    return high
+        def npv(price: Array) -> Array:
+            lines = at_price(price)
+            return value_at_year_0(part_rate, lines["equity_flow"], lines["year"])
+
+        # A tenth of the investment a year, and the upkeep, make a price of the right size.
+        yearly_cost = np.divide(part.investment, 10) + over_years(part.om_per_year).mean(axis=-1)
+        return column(zero_of(npv, yearly_cost / over_years(part.annual_energy_mwh).mean(axis=-1)))
+
+    return in_slices(search, np.broadcast_shapes(batch_shape(project), rate.shape), project, rate)[
+        ..., 0
+    ]
 
 
-def at_bid(project: Assumptions, bid: Array) -> Assumptions:
-    """The project with this price in its contract's years, and the loan that it then carries."""
+def in_every_year(project: Assumptions) -> AtPrice:
+    """The price is year 1's, and the loan keeps its size."""
+    at_one = operating_lines(altered(project, price_per_mwh=1.0))
+
+    def at_price(price: Array) -> Lines:
+        revenue = column(price) * at_one["revenue"]
+        return statement_lines(
+            project, at_one | {"revenue": revenue, "ebitda": revenue - at_one["om"]}
+        )
+
+    return at_price
+
+
+def in_the_contract(project: Assumptions) -> AtPrice:
+    """The price is for the contract's years, and a sized loan is sized again."""
     in_contract = np.arange(project.years) < (project.contract_years or project.years)
 
-    def priced(case: Assumptions) -> Assumptions:
+    def priced(case: Assumptions, bid: Array) -> Assumptions:
         prices = np.where(in_contract, column(bid), over_years(case.price_per_mwh))
         return altered(case, price_per_mwh=ByYear(prices))
 
-    loan, sizing = project.loan, project.sizing
-    if loan and sizing:
-        tests = [(target, priced(altered(project, **changes))) for target, changes in sizing.tests]
-        loan = sized(loan, tests, sizing.on, sizing.max_share)
-    return altered(priced(project), loan=loan)
+    def at_price(bid: Array) -> Lines:
+        loan, sizing = project.loan, project.sizing
+        if loan and sizing:
+            tests = [(cover, priced(altered(project, **new), bid)) for cover, new in sizing.tests]
+            loan = sized(loan, tests, sizing.on, sizing.max_share)
+        return statement_lines(altered(priced(project, bid), loan=loan))
+
+    return at_price

@@ -24,8 +24,8 @@ COLUMNS = (
 MAX_PASSES = 1000  # round the circle of debt, interest, tax and cash
 
 
-def statement_lines(project: Assumptions) -> Lines:
-    operations, loan = operating_lines(project), project.loan
+def statement_lines(project: Assumptions, operations: Lines | None = None) -> Lines:
+    operations, loan = operations or operating_lines(project), project.loan
     lines = with_debt(project, operations, debt_lines(project, operations, operations["ebitda"]))
     if not loan or loan.principal or (loan.repayment, loan.sculpted_on) != ("sculpted", "cfads"):
         return lines

@@ -70,7 +70,11 @@ def read_times(
 
 def _halves(cells: Array) -> list[tuple[Array, list[str]]]:
     """The dates, and the times of day, each factorized. Bytes laid out alike are cut at once."""
-    date, clock = _split(first := factorized(cells[:1])[1][0])
+    if cells.dtype == object and len(cells) > 1000:
+        with contextlib.suppress(UnicodeError):
+            short = cells.astype("S32")
+            cells = cells if short.view("u1")[31::32].any() else short
+    date, clock = _split(first := str(factorized(cells[:1])[1][0]))
     if cells.dtype.kind == "S" and first in (f"{date} {clock}", f"{date}T{clock}"):
         letters, cut = cells.view("u1").reshape(len(cells), -1), len(date.encode())
         if not np.ptp(letters[:, cut]):

@@ -21,19 +21,30 @@ def wtg(density, *watts):
         "speed,1.15,1.225,1.3\n3,0,0,0\n8,850,900,950\n12,1990,2000,2000\n",
         "Power in kW by air density\nm/s,1.15,1.225\n3,0,0\n8,850,900\n12,1990,2000\n",
         "speed,Power (1.1 kg/m3),Power (1.225 kg/m3)\n3,0,0\n8,800,900\n12,1990,2000\n",
+        "speed,Mode 0 (kW),Sound power (dB)\n3,0,95\n8,900,101\n12,2000,104\n",
+        "speed,3,8,12\nCt,0.85,0.83,0.81\nPower (kW),0,900,2000\n",
+        "Speed,Power (kW),\n,1.1 kg/m³,1.225 kg/m³\n3,0,0\n8,800,900\n12,1990,2000\n",
         "speed   power\n3   0\n8   900\n12   2000\n",
         "type,3.0,5.5,8.0,12.0\npower (W),0,,900000,2000000\n",
         f"<WindTurbineGenerator>{wtg(1.1, 0, 8e5, 2e6)}{wtg(1.225, 0, 9e5, 2e6)}",
     ],
-    ids=range(9),
+    ids=range(12),
 )
 def test_each_layout_gives_the_same_curve(saved, content):
     curve = wl.read_power_curve(saved(content))
     assert (curve.speeds, curve.power_kw) == (approx([3, 8, 12]), approx([0, 900, 2000]))
 
 
-def test_a_curve_for_thin_air_gives_its_own_power_in_that_air(saved):
-    thin = saved(f"<WindTurbineGenerator>{wtg(1.1, 0, 8e5, 2e6)}", "thin.wtg")
+@pytest.mark.parametrize(
+    "content",
+    [
+        f"<WindTurbineGenerator>{wtg(1.1, 0, 8e5, 2e6)}",
+        "Air density: 1.1 kg/m3\nspeed,kW\n3,0\n8,800\n12,2000\n",
+    ],
+    ids=["wtg", "table"],
+)
+def test_a_curve_for_thin_air_gives_its_own_power_in_that_air(saved, content):
+    thin = saved(content, "thin")
     result = wl.assess_wind(saved("speed\n8\n5.5\n"), thin, air_density=1.1)
     assert result.gross_energy_mwh == approx(8.76 * 600)
     assert "1.1 kg/m³" in repr(result)

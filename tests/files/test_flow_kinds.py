@@ -63,6 +63,12 @@ def test_dates_in_successive_years_need_not_be_a_year_apart(saved):
         (table("x,flow", ["2025-11", "2025-12", "2026-01", "2026-02", "2026-03"]), 12),
         (table("Year,Quarter,flow", ["2025,3", "2025,4", "2026,1", "2026,2", "2026,3"]), 4),
         (table("Year,Half,flow", ["2025,H2", "2026,H1", "2026,H2", "2027,H1", "2027,H2"]), 2),
+        (table("Year,Quarter,flow", ["2025,Q3", ",Q4", "2026,Q1", ",Q2", ",Q3"]), 4),
+        (",2025,,2026,,\n,Nov,Dec,Jan,Feb,Mar\nNet flow,-100,30,30,30,30", 12),
+        (table("Month,flow", [202511, 202512, 202601, 202602, 202603]), 12),
+        (table("Period,flow", ["3Q25", "4Q25", "1Q26", "2Q26", "3Q26"]), 4),
+        ("Item,,0,1,2,3,4\nNet flow,20,-100,30,30,30,30", 1),
+        (table("t,Quarterly cash flow", range(5)), 4),
         (table("Year,flow", [0, 0.5, 1, 1.5, 2]), 2),
         ("Quarter,0,1,2,3,4\nNet flow,-100,30,30,30,30", 4),
         (table("Year,flow", ["2007/08", "2008/09", "2009/10", "2010/11", "2011/12"]), 1),
@@ -72,7 +78,7 @@ def test_dates_in_successive_years_need_not_be_a_year_apart(saved):
         ("Rate,0.07,0.08\nLife,4,5\n\nItem,0,1,2,3,4\nNet flow,-100,30,30,30,30", 1),
         (table("Year,Flow", range(5)) + "\n\nRate,NPV\n1%,17\n2%,14", 1),
     ],
-    ids=range(18),
+    ids=range(24),
 )
 def test_periods_give_yearly_rates(saved, content, per_year):
     found = wl.appraise(saved(content), 0.07).indicators
@@ -101,6 +107,30 @@ def test_following_the_advice_succeeds(saved, windlab, content, advice, per_year
     assert advice[0] in windlab(*command)[2]
     irr = json.loads(windlab(*command, *advice)[1])["irr"]
     assert irr == approx((1 + npf.irr(FLOWS)) ** per_year - 1)
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        ("Item,Initial,2026,2027,2028\nNet flow,-100,40,40,40", "'-100', in column 2"),
+        ("Year,0,1,2,Terminal\nNet flow,-100,40,40,40", "'40', in column 5"),
+        ("Year,2025,2026,2027\nFlow,-9,4,4\n\nYear,2028,2029\nFlow,4,4", "row 4 goes on from"),
+        ("Year,Type,Amount\n0,Outflow,100\n1,Inflow,120", "the column 'Type'"),
+        ("Initial investment,1000\n\nYear,Flow\n2026,600\n2027,600", "'Initial investment 1000'"),
+    ],
+    ids=range(5),
+)
+def test_money_outside_the_flows_is_not_lost_in_silence(saved, content, cause):
+    with pytest.raises(ValueError, match=cause):
+        wl.read_cash_flows(saved(content))
+
+
+def test_flows_that_were_added_up_and_the_text_beside_them_are_named(saved):
+    rows = [
+        f"{case},{day},{flow}" for case in "AB" for day, flow in zip(DAYS, AMOUNTS, strict=True)
+    ]
+    notes = " ".join(wl.read_cash_flows(saved("\n".join(["Case,Date,Flow", *rows]))).notes)
+    assert "Did not use 'Case'" in notes and "Added up" in notes
 
 
 def test_rows_with_no_times_say_that_they_were_taken_as_years(saved):

@@ -77,6 +77,10 @@ def test_what_is_left_out_is_said_in_one_line(saved):
     )
 
 
+def test_a_stated_header_keeps_the_unit_above_it(saved):
+    assert wl.read_wind(saved(DATED["tenths above"]), header_row=3).speeds == approx(SPEEDS)
+
+
 def test_one_column_keeps_its_gaps_and_drops_its_total(saved):
     speeds = wl.read_wind(saved("speed\n5\n\n7\n6\n\n\n8\n26\n\n")).speeds
     assert speeds == approx([5, np.nan, 7, 6, np.nan, np.nan, 8], nan_ok=True)
@@ -141,6 +145,7 @@ TABLES = {
     + "\nTotal,8760,100",
     "rose": mast("ws,wd,freq_val", [*MIDDLES] * 2, [0] * 6 + [180] * 6, [*HOURS - 4, *[4] * 6]),
     "directions": mast("Speed,N,E,S,W,Total", MIDDLES, HOURS - 3, *[[1] * 6] * 3, HOURS),
+    "degrees": mast("Speed,0,90,180,270", MIDDLES, HOURS - 3, *[[1] * 6] * 3),
     "across": "Speed (m/s),1,3,5,7,9,11\nHours,10,30,25,20,10,5",
     "rose across": f"Direction,{','.join(RANGES)}\nN,7,27,22,17,7,2\n"
     + "".join(f"{side},1,1,1,1,1,1\n" for side in "ESW"),
@@ -159,6 +164,12 @@ def test_a_table_of_frequencies_is_like_its_records(saved, kind):
     assert (result.mean_speed, result.shape, result.scale) == approx((5.1, shape, scale), rel=1e-4)
     assert result.gross_energy_mwh == approx(8.76 * np.minimum(100 * records, 1000).mean())
     assert result.weighted and "Coverage" not in repr(result)
+
+
+def test_a_rose_keeps_its_calms_and_its_unit(saved):
+    rose = "Our rose\nDirection / speed (km/h),Calm,0-36,36-54\nN,5,15,5\nE,5,15,5\n"
+    result = wl.assess_wind(saved(rose + "S,5,15,5\nW,5,15,5"))
+    assert (result.calm_share, result.mean_speed) == approx((0.2, 0.6 * 5 + 0.2 * 12.5))
 
 
 @pytest.mark.parametrize(
@@ -189,11 +200,17 @@ def test_following_the_advice_succeeds(saved, windlab, content, cause, advice):
         ("Speed,Hours\n1,50\n3,n/a\n", "row 3.* not a frequency"),
         (mast("Speed,Hours", MIDDLES, [""] * 6), "all zero"),
         ("time,speed\n", "nothing under the header"),
+        (
+            "Dir,1-2,2-5,5-9\n" + "".join(f"{d},5,9,6\n" for d in "NESW") + "Calms,,,,20",
+            "calms apart",
+        ),
+        (mast("Speed,Cumulative %", MIDDLES, HOURS.cumsum()), "cumulative"),
+        ("Sector,Frequency,A,k,Mean speed\n0,40,8,2,7.1\n180,60,9,2,8.0", "Weibull fits"),
         ('{"speed": [5, 6]}', "this is JSON"),
         (PLAIN.replace("2024-02-01 00", "\nlogger,restarted\n2024-02-01 00"), "row 12"),
         ({"A": [["speed"], [5], ["=A2*2"], [dt.time(1)]]}, "row 3.* recalculate"),
     ],
-    ids=range(8),
+    ids=range(11),
 )
 def test_a_refusal_names_the_cause(saved, content, cause):
     with pytest.raises(ValueError, match=cause):

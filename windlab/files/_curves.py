@@ -13,7 +13,11 @@ from windlab.files._table.speeds import SPEED, UNITS, is_speed, unit_of
 from windlab.files._table.table import Table
 from windlab.wind.power import PowerCurve
 
-_POWER = re.compile(r"power(?! ?coef)|leistung|puissance|potencia|output|^(p|[km]w)\b")
+_POWER = re.compile(
+    r"^(?!.*(sound|noise|schall|beiwert|uncert))"
+    r".*(power(?! ?coef)|leistung|puissance|potencia|output|\b[km]w$)"
+    r"|^(p|[km]w)\b"
+)
 _DENSITY = re.compile(r"(?<![\d.,])(1[.,][0-3]|0[.,][89])\d{0,3}(?!\d)")
 _PLAIN = "under the headers 'speed' and 'power (kW)'"
 
@@ -43,21 +47,26 @@ def curve_and_notes(
         powers = powers or ([1] if len(table.turned) == 2 else [])
         if len(powers) != 1:
             raise table.cannot_choose("the power", powers, f"Keep two columns, {_PLAIN}")
-        return _curve(table, speed[0], powers[0], decimal), []
+        curve = _curve(table, speed[0], powers[0], decimal)
+        stated = re.search(rf"({_DENSITY.pattern}) ?kg", " ".join(table.above()))
+        return (
+            _in_standard_air([(float(stated[1].replace(",", ".")), curve)])
+            if stated
+            else (curve, [])
+        )
 
 
 def _find_densities_or_turn(table: Table) -> None:
     """A header of air densities is all numbers, and so was taken for data."""
     for k, (number, (label, *cells), _) in enumerate(table.sample[:-1]):
-        if (
-            len(cells) > 1
-            and not is_number(label)
-            and all(_DENSITY.fullmatch(str(c)) for c in cells)
-        ):
+        bare = [re.sub(r" ?kg.*", "", str(cell)) for cell in cells]
+        if len(cells) > 1 and not is_number(label) and all(map(_DENSITY.fullmatch, bare)):
             above = " ".join(str(cell) for row in table.sample[:k] for cell in row.cells)
             unit = "".join(re.findall(r"\b[kM]?W\b", above)[-1:])
             speed = label if is_speed(words(label)) else "speed"
-            return table.use(number, [speed, *(f"power {cell} {unit}" for cell in cells)], k + 1)
+            return table.use(number, [speed, *(f"power {cell} {unit}" for cell in bare)], k + 1)
+        if sum(map(is_number, cells)) > 2:
+            break
     turn_if_across(table)
 
 
@@ -74,7 +83,7 @@ def _curve(table: Table, speed: int, power_at: int, decimal: str | None) -> Powe
     if table.turned:  # a library leaves out the speeds that a turbine has no figure for
         columns = [each.part(columns[1].cells != "") for each in columns]
     mark = decimal_mark(columns, decimal, table.delimiter, table.notes)
-    speeds, power = (each.numbers(mark, "Correct it, or give --decimal") for each in columns)
+    speeds, power = (each.numbers(mark, "Correct it") for each in columns)
     for column, values in zip(columns, (speeds, power), strict=True):
         if np.isnan(values).any():
             raise column.error(np.isnan(values).argmax(), "is not a number. Fill it in")

@@ -114,20 +114,26 @@ def read_cash_flows(
             net = amounts[0] - amounts[1]
             if not (net[:1] < 0).all():
                 raise table.cannot_choose("the cash flows", numeric, _NAME_THEM)
+        _check_signs(table, amounts)
         benefits, costs = _without_total(amounts, years, money[0], table.notes)
         years = [each.part(slice(len(costs))) for each in years]
-        calendar = Calendar(base_year, fill_years, periods_per_year, dates, table.notes)
+        calendar = Calendar(
+            base_year, fill_years, periods_per_year, dates, table.notes, money[0].name
+        )
         when = calendar.timing(years, len(costs))
         if when.places.max() == 0:
             raise ValueError("there must be flows for at least two years")
 
     kinds = {"net": "net flows", "in": "inflows", "out": "outflows"}
     used = ", ".join(f"{table.names[k]!r} as {kinds[role]}" for k, role in roles.items())
+    table.note_unused([*roles, *timing], first=unread)
+    if above := [line for line in table.above() if _role(words(line)) and re.search(r"\d\d", line)]:
+        table.notes.append(f"Did not use what stands above the header, such as {above[-1][:60]!r}.")
+    if len(set(when.places)) < len(when.places):
+        table.notes.append("Added up the flows that fall at the same time.")
     notes = [f"Read {used}, with {when.start} as year 0.", *table.notes]
     if len(timing) > 1:
         notes.append(f"Took the times from {table.listed(timing)}.")
-    if unread:
-        notes.append(f"Did not use {table.listed(unread, most=12)}.")
     benefits, costs = np.bincount(when.places, benefits), np.bincount(when.places, costs)
     return CashFlows(benefits, costs, when.first_year, tuple(notes), when.times, when.basis)
 
@@ -174,7 +180,7 @@ def _amounts(table: Table, money: list[Column], roles: dict[int, str], mark: str
     """Benefits in the first row and costs in the second."""
     sums = {role: np.zeros(len(money[0].cells)) for role in ("in", "out", "net")}
     for column, role in zip(money, roles.values(), strict=True):
-        values = column.numbers(mark, "Correct it, or give --decimal")
+        values = column.numbers(mark, "Correct it")
         for k in np.flatnonzero(np.isnan(values)):
             # Accountants write a dash for nothing, and leave one side of a two-sided table empty.
             one_side = role != "net" and any(each.cells[k] != "" for each in money)
@@ -195,6 +201,20 @@ def _amounts(table: Table, money: list[Column], roles: dict[int, str], mark: str
         if role == "net" and (off := abs(sums["in"] - sums["out"] - sums["net"]) > slack).any():
             raise column.error(off.argmax(), f"is not the inflow less the outflows. {_NAME_THEM}")
     return np.array([sums["in"], sums["out"]])
+
+
+def _check_signs(table: Table, amounts: Array) -> None:
+    """Refuse flows with no cost, if their signs or their investment seem to stand elsewhere."""
+    labels = {k: {_role(words(cell)) for cell in table.top(k)} for k in range(len(table.names))}
+    elsewhere = [f"the column {table.names[k]!r}" for k in labels if {"in", "out"} <= labels[k]]
+    elsewhere += [
+        repr(x) for x in table.above() if _role(words(x)) == "out" and re.search(r"\d", x)
+    ]
+    if elsewhere and not amounts[1].any():
+        mend = "Put each cost among the flows, with a minus sign"
+        raise ValueError(
+            f"no flow is a cost, but {elsewhere[0]} suggests that there are some. {mend}"
+        )
 
 
 def _without_total(amounts: Array, years: list[Column], money: Column, notes: list[str]) -> Array:

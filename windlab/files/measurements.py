@@ -89,6 +89,8 @@ def read_wind(
         shares = (
             frequencies.weights_in(table, [found[k] for k in often], decimal) if often else None
         )
+        if shares is not None:
+            frequencies.check_calms(table, shares[speeds == 0].sum())
         mean = np.nanmean(speeds) if shares is None else np.nansum(speeds * shares)
         if not stated and mean > 15:
             raise ValueError(
@@ -101,6 +103,7 @@ def read_wind(
             other = speeds_in(found[k], table, stated, missing, decimal, {})[0]
             if 2 * np.isfinite(other + speeds).sum() > np.isfinite(speeds).sum():
                 profile[k] = other
+    table.note_unused([*profile, *upper, *often, *clock.values()], first=likely)
     notes += table.notes
     if times is None and not often:
         notes.append("There are no dates, so only marked gaps are seen.")
@@ -108,8 +111,5 @@ def read_wind(
             notes.append("The speeds only rise, like bins, but each was given the same weight.")
     if (shear := heights.shear_of(profile, levels)) is not None:
         notes.append(f"Measured a shear of {shear:.3f} from {table.listed(sorted(profile))}.")
-    if unused := [k for k in numeric if k not in [*profile, *upper, *often]]:
-        unused.sort(key=lambda k: k not in likely)
-        notes.append(f"Did not use {table.listed(unused, most=12)}.")
     about = levels.get(main), shear, not stated, step
     return WindRecord(speeds, times, tuple(notes), shares, *about)

@@ -12,7 +12,7 @@ import pandas as pd
 
 from windlab import _checks as check
 from windlab._types import Array
-from windlab.files._numbers import NO_VALUE, read_number
+from windlab.files._numbers import NO_VALUE, is_number, read_number
 
 UNCALCULATED = (
     "a formula with no calculated result. Open the workbook in a spreadsheet, recalculate it "
@@ -74,7 +74,9 @@ class Column:
         codes, distinct = self._factorized
         values = [marks[cell] if cell in marks else _value(cell, decimal) for cell in distinct]
         if None in values:
-            problem = f"is not a number with a decimal {decimal!r}. {mend}"
+            problem = f"is not a number. {mend}"
+            if is_number(distinct[values.index(None)]):
+                problem = f"is not a number with a decimal {decimal!r}. Check --decimal"
             raise self.error((codes == values.index(None)).argmax(), problem)
         return np.array(values, dtype=float)[codes]
 

@@ -10,7 +10,7 @@ import numpy as np
 from windlab._types import Array
 from windlab.files._numbers import is_number, loosely
 from windlab.files._table.columns import Column, decimal_mark, words
-from windlab.files._table.speeds import is_speed
+from windlab.files._table.speeds import is_speed, unit_in
 from windlab.files._table.table import Table
 from windlab.files._table.times import is_date
 
@@ -20,9 +20,13 @@ _WEIGHT = re.compile(
 _WEIGHT_OF_BINS = re.compile(r"counts?|[nfph]|hrs|(of )?time|records|samples|h (per )?year|")
 _NOT_WEIGHT = re.compile(r"cum|exce|hz|grid|humid|availab")
 _DIRECTION = re.compile(r"[nesw]{1,3}|(sector |dir )?\d+( \d+)*( deg\w*)?")
+_CALM = re.compile(r"(?i)\W*calms?\b.*")
 _NEVER = dict.fromkeys(["", "-", "–", "—"], 0.0)
+_BIN = re.compile(r"(?i)[<>≤≥\[(]? ?\d|calms?$")
 _NUMBER = r" ?(\d+(?:[.,]\d+)?) ?"
-_RANGE = re.compile(rf"[\[(]?{_NUMBER}(?:-|–|to|bis|- ?<|<=? ?\w <=?|;|, ){_NUMBER}[\])]?( ?m/s)?")
+_RANGE = re.compile(
+    rf"[\[(]?{_NUMBER}(?:-|–|to|bis|- ?<|<=? ?\w <=?|;|, | +){_NUMBER}[\])]?( ?m/s)?"
+)
 _OPEN = re.compile(rf"(?:(<=?|≤|under|below)|>=?|≥|over|above|(?=.*\+)){_NUMBER}\+?( ?m/s)?")
 
 
@@ -34,6 +38,7 @@ def centres(cells: list[Any]) -> dict[str, float]:
     for found in filter(None, (_OPEN.fullmatch(str(cell)) for cell in cells)):
         edge = loosely(found[2])
         ends[found[0]] = (0, edge) if found[1] else (edge, edge + width)
+    ends |= {cell: (0, 0) for cell in cells if _CALM.fullmatch(str(cell))}
     return {cell: (low + high) / 2 for cell, (low, high) in ends.items()}
 
 
@@ -48,14 +53,19 @@ def _rise(cells: list[Any], least: int) -> bool:
 def turn_if_across(table: Table) -> None:
     """If the speeds run along a row, with the rest below them, read the rows as columns."""
     for row, below in zip(table.sample, table.sample[1:], strict=False):
-        places = [k for k, cell in enumerate(row.cells) if re.match(r"[<>≤≥\[(]? ?\d", str(cell))]
+        places = [k for k, cell in enumerate(row.cells) if _BIN.match(str(cell))]
         if len(places) < 3 or places[0] == 0 or is_date(below.cells[0]):
             continue
         label, cells = " ".join(map(str, row.cells[: places[0]])), [row.cells[k] for k in places]
         named = is_speed(words(label))
         slow = not np.nanmax([*map(loosely, cells), *centres(cells).values(), 0]) > 60
-        if slow and (named or row is table.sample[0]) and _rise(cells, 3):
-            return table.turn(row, places, label if named else "speed")
+        if (
+            named and not slow and _rise(cells, 4) and 180 <= loosely(cells[-1]) <= 360
+        ):  # directions
+            return table.use(row.number, list(map(str, row.cells)), table.sample.index(below))
+        if slow and (named or row is table.sample[0] or centres(cells)) and _rise(cells, 3):
+            unit = unit_in(label)
+            return table.turn(row, places, label if named else f"speed {unit or ''}".strip())
 
 
 def lower_edges(table: Table) -> int | None:
@@ -90,6 +100,10 @@ def weight_columns(table: Table, speed: int, named: str | None) -> list[int]:
         if _WEIGHT.search(name) or (_rise(table.top(speed), 3) and _WEIGHT_OF_BINS.fullmatch(name))
         if not _NOT_WEIGHT.search(name) and not _counts_on(table.top(k))
     ]
+    if "k" in names.values() and found:
+        raise ValueError("these are Weibull fits, not speeds. In Python, give them to wl.Weibull")
+    if binned and not found and any(re.search("cum|exce", name) for name in names.values()):
+        raise ValueError("these frequencies are cumulative. Add a column of each bin's own share")
     if binned and names and not found:
         mend = "Name it with --weights, or give --weights none if these are single records"
         raise table.cannot_choose("how often each speed occurs", list(names), mend)
@@ -100,6 +114,15 @@ def _counts_on(cells: list[Any]) -> bool:
     """Whether a column of "hours" is a clock."""
     steps = np.diff(list(map(loosely, cells[:12])))
     return len(steps) > 2 and steps[0] > 0 and np.allclose(steps, steps[0], rtol=0.02)
+
+
+def check_calms(table: Table, counted: float) -> None:
+    """A wind rose often gives its calms apart, since they have no direction."""
+    lines = table.above() + [" ".join(map(str, row.cells)) for row in table.sample]
+    for line in [] if counted else filter(_CALM.fullmatch, lines):
+        if re.search("[1-9]", line):
+            mend = "Give them as a bin of speed 0, under any one direction"
+            raise ValueError(f"{line[:40]!r} gives calms apart from the frequencies. {mend}")
 
 
 def _bare(cell: Any) -> Any:

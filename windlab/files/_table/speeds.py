@@ -10,10 +10,10 @@ from windlab._types import Array
 from windlab.files._table.columns import Column, decimal_mark, words
 from windlab.files._table.table import Table
 
-SPEED = re.compile(r"speed|spd|veloc|vitesse|geschw|^v\b|\b(ws|ff|wind|vent|viento|vento)\b")
+SPEED = re.compile(r"speed|spd|veloc|vitesse|geschw|^v\b|\b(ws|wdsp|ff|wind|vent|viento|vento)\b")
 NOT_MEAN_SPEED = re.compile(
     r"dir|richt|gust|dev|power|temp|rotor|generator|flag|chill|thrust|peak|sustain|vertical|source"
-    r"|uncert|qual|status|turbul|compon|(std|max|[a-z]min)\b|(?<!\d )\bmin\b"
+    r"|uncert|mxspd|tip speed|qual|status|turbul|compon|(std|max|[a-z]min)\b|(?<!\d )\bmin\b"
     r"|\b(st|sd|max\w*|minimum|ti|kw|deg|gst|qc|code|count|freq\w*|sigma|units?)\b"
 )
 _MAX_SPEED = 75  # m/s: above any ten-minute mean that a wind farm will meet
@@ -22,8 +22,8 @@ _MAX_SPEED = 75  # m/s: above any ten-minute mean that a wind farm will meet
 UNITS = {
     "0.1m/s": (0.1, r"\b(0 1 m ?s|dm s|1 10 m ?s)\b|tenths? of (a )?m"),
     "km/h": (1 / 3.6, r"km ?(p|per )?(hr?|hour|t|u)\b|kph\b|kilomet|км ч"),
-    "knots": (1852 / 3600, r"knots?\b|\b(kts?|kn|s?knt)\b|knoten|noeud|nudos"),
-    "mph": (0.44704, r"mph\b|\bmi h|miles"),
+    "knots": (1852 / 3600, r"knots?\b|\b(kts?|kn|s?knt)\b|knoten|n(oe|œ)ud|nudos"),
+    "mph": (0.44704, r"mp ?h\b|\bmi h|miles"),
     "ft/s": (0.3048, r"\b(ft s(ec)?|fps)\b|feet per"),
     "cm/s": (0.01, r"\bcm s\b"),
     "m/s": (1.0, r"\bm ?(p|per )?s(ec)?\b|met(er|re)s? (per )?sec|м с"),
@@ -49,8 +49,8 @@ def unit_of(column: Column, table: Table) -> str | None:
         mend = f"Convert it, or if it is in {', '.join(UNITS)}, give --unit"
         raise ValueError(f"column {column.name!r} is in a unit that is not known. {mend}")
     beside = [cell for k in table.matching(re.compile("units?").fullmatch) for cell in table.top(k)]
-    lines = [" ".join(map(str, row.cells)) for row in table.sample if row.number < table.header_row]
-    above = [re.sub(r"(?<!in )0[.,]1 ?", "", line) for line in lines]  # an accuracy is not a unit
+    # An accuracy is not a unit.
+    above = [re.sub(r"(?<!in )0[.,]1 ?", "", line) for line in table.above()]
     own = [line for line in above if f"{words(line)} ".startswith(f"{words(column.name)} ")]
     for texts in ([column.name], beside, own, above):
         units = {unit_in(str(text)) for text in texts} - {None}

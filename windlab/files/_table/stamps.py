@@ -12,7 +12,8 @@ from windlab.files._table.table import Table
 from windlab.files._table.times import clock_seconds, is_date, read_times
 
 TIME = re.compile(
-    r"\b(date|time|datum|(uhr)?zeit|fecha|hora|heure|data|utc)\b|date ?time|time ?stamp|zeitstempel"
+    r"\b(date|time|datum|(uhr)?zeit|fecha|hora|heure|data|utc)\b"
+    r"|date ?time|time ?stamp|zeitstempel|yyyymmdd"
 )
 PARTS = {  # in this order, since "mm" is the month first and then the minute
     "year": "year|yy|yyyy|yr|jahr|annee|ano",

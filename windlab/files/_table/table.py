@@ -10,7 +10,7 @@ import numpy as np
 
 from windlab import _checks as check
 from windlab._types import Array
-from windlab.files._numbers import NO_VALUE, is_number
+from windlab.files._numbers import NO_VALUE, is_number, loosely
 from windlab.files._opening import MAX_TABLE_MB, File, read_bytes, utf8
 from windlab.files._table import body, layout
 from windlab.files._table.columns import UNCALCULATED, Column, words
@@ -50,7 +50,10 @@ class Table:
                 self.text, self.delimiter = layout.with_tabs(content, top), "\t"
                 self._lined_up = True
             rows = text_rows(self._lines(above), self.delimiter)
-        self.sample = list(itertools.islice((r for r in rows if r.number > above), layout.SAMPLE))
+        # The lines above a stated header may still give the unit.
+        early = (row for row in rows if row.number > above - layout.MAX_ABOVE)
+        self._top = list(itertools.islice(early, layout.SAMPLE + min(above, layout.MAX_ABOVE)))
+        self.sample = [row for row in self._top if row.number > above][: layout.SAMPLE]
         if not self.sample:
             raise ValueError(f"there is no row {header_row}" if above else "the file is empty")
         if max(len(row.cells) for row in self.sample) > MAX_COLUMNS:
@@ -95,17 +98,31 @@ class Table:
         """Read rows as columns: the row of ``keys``, which gets this name, and those below it."""
         numbers = [place + 1 for place in places]
         for row in self.sample[self.sample.index(keys) :]:
-            cells = np.array(row.cells + [""] * len(keys.cells), dtype=object)
-            pairs = itertools.zip_longest(keys.cells, row.cells, fillvalue="")
-            if any(key == "" and is_number(cell) for key, cell in list(pairs)[places[0] :]):
-                mend = "Head every column, and put any number with a comma in quotes"
+            cells = np.array(row.cells + [""] * places[-1], dtype=object)
+            label = " ".join(c for c in map(str, cells[: places[0]]) if not is_number(c)).strip()
+            label = name if row is keys else label or str(cells[0])
+            if row is not keys and row.cells[0] == keys.cells[0] != "" and row.cells != keys.cells:
                 raise ValueError(
-                    f"row {row.number} has more numbers than row {keys.number}. {mend}"
+                    f"row {row.number} goes on from row {keys.number}. Join the blocks"
                 )
-            label = name if row is keys else " ".join(map(str, cells[: places[0]])).strip()
-            if re.search(r"[\d#=]", str(list(cells[places]))) and not body.is_summary(label):
+            is_data = re.search(r"(?i)[\d#=]|jan", str(list(cells[places])))
+            if row is keys or (is_data and not body.is_summary(label)):
                 self.turned.append(Column(label, cells[places], numbers, row.number))
         self.header_row, self.names = keys.number, [column.name for column in self.turned]
+
+    def _whole(self, column: Column) -> Column:
+        """A turned row, if none of its numbers lies outside the row of keys."""
+        rows = {row.number: row.cells for row in self.sample}
+        total = np.nansum(list(map(loosely, column.cells)))
+        pairs = itertools.zip_longest(rows[self.header_row], rows[column.sideways], fillvalue="")
+        for k, (key, cell) in enumerate(pairs, start=1):
+            is_total = body.is_summary(key) or np.isclose(loosely(cell), total)
+            outside = k > 1 and k not in column.rows and not is_total
+            if outside and is_number(cell) and column.sideways != self.header_row and loosely(cell):
+                problem = f"row {column.sideways} has more numbers than row {self.header_row} heads"
+                mend = "Head it like the others, or as a Total, and quote any number with a comma"
+                raise ValueError(f"{problem}: {cell!r}, in column {k}. {mend}")
+        return column
 
     def find(self, name: str | int) -> int:
         """The column that the user has named, in any case and spacing, or numbered from 1."""
@@ -143,6 +160,17 @@ class Table:
             if name and any(is_number(cell) or meant.match(str(cell)) for cell in self.top(k))
         ]
 
+    def note_unused(self, used: Sequence[int], first: Sequence[int] = ()) -> None:
+        filled = [k for k, name in enumerate(self.names) if name and k not in used and self.top(k)]
+        if unused := sorted(filled, key=lambda k: k not in first):
+            self.notes.append(f"Did not use {self.listed(unused, most=12)}.")
+
+    def above(self) -> list[str]:
+        """The lines above the header."""
+        return [
+            " ".join(map(str, r.cells)).strip() for r in self._top if r.number < self.header_row
+        ]
+
     def listed(self, among: Sequence[int] = (), numbered: bool = False, most: int = 200) -> str:
         among = among or [k for k, name in enumerate(self.names) if name]
         names = [f"{k + 1} " * numbered + repr(self.names[k][:60]) for k in among[:most]]
@@ -164,7 +192,7 @@ class Table:
     ) -> list[Column]:
         """The cells under some headers. If ``joined``, the header may come again further down."""
         if self.turned:
-            return [self.turned[k] for k in wanted]
+            return [self._whole(self.turned[k]) for k in wanted]
         if not self.data:
             raise ValueError(f"there is nothing under the header in row {self.header_row}")
         # Also read where a row's label would stand, and the cells at and past the header's end.

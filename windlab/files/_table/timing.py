@@ -30,10 +30,11 @@ class Calendar:
     per_year: float | None
     dates: str | None
     notes: list[str]
+    money_header: str
 
     def timing(self, columns: list[Column], count: int) -> Timing:
         if not columns:
-            return _regular(np.arange(count), self.per_year, "the first row")
+            return _regular(np.arange(count), self.per_year or self._implied(), "the first row")
         if listed := self._dated(columns[0]) or self._fractional(columns[0]):
             if self.base_year is not None or self.per_year:
                 raise ValueError(
@@ -43,6 +44,8 @@ class Calendar:
         # Of a year and its quarter, the year comes first.
         columns = sorted(columns, key=lambda each: _length(each) != 1)
         found = [year_in(cell) for cell in columns[0].cells]
+        for k in range(1, count if len(columns) > 1 else 0):  # a year written once for its parts
+            found[k] = found[k - 1] if columns[0].cells[k] == "" else found[k]
         if None in found:
             problem = "is not a year. Write 0, 1, 2, ... or 2025, 2026, ..."
             raise columns[0].error(found.index(None), problem)
@@ -52,6 +55,11 @@ class Calendar:
         if len(columns) > 1 and len(set(found)) < len(found):  # the other column counts the periods
             return self.timing(columns[1:], count)
         return self._counted(columns[0], years)
+
+    def _implied(self) -> int | None:
+        """The periods in a year, from a header such as "Monthly cash flow"."""
+        header = words(self.money_header).replace("ly ", " ")
+        return next((n for n in (2, 4, 12) if re.search(PERIODS[n], header)), None)
 
     def _dated(self, column: Column) -> Timing | None:
         """By days, unless every date is the same day of its year."""
@@ -96,6 +104,7 @@ class Calendar:
 
     def _counted(self, column: Column, ticks: Array) -> Timing:
         per_year, first = self.per_year or _length(column), int(ticks.min())
+        per_year = per_year or self._implied() or per_year
         if per_year == 0:
             mend = "1 for years, 2 for half-years, 4 for quarters or 12 for months"
             raise column.error(
@@ -104,7 +113,7 @@ class Calendar:
         self._check_run(column, ticks, "year" if per_year in (1, None) else "period")
         if self.base_year is None and first != 0 and first < 1900:
             mend = f"Give --base-year {first} if it is not to be discounted"
-            mend += ", or --base-year 0" if first > 0 else ""
+            mend += ", or --base-year 0" if first == 1 else ""
             raise column.error(ticks.argmin(), f"is the first year or period. {mend}")
         base = first if self.base_year is None else self.base_year
         if not ticks.max() - MAX_PERIODS < base <= first:
@@ -116,7 +125,7 @@ class Calendar:
         order = np.argsort(ticks, kind="stable")
         for before, after in zip(order, order[1:], strict=False):
             if ticks[after] == ticks[before]:
-                raise column.error(after, f"repeats a {kind}. Give each {kind} one row")
+                raise column.error(after, f"repeats a {kind}. Give each once, with no subtotals")
             if ticks[after] > ticks[before] + 1 and not self.fill:
                 gap = f"year {ticks[before] + 1}" if kind == "year" else "a period"
                 mend = f"Add it, or give --fill-years if missing {kind}s have no flows"

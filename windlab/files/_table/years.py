@@ -28,6 +28,21 @@ _SPELLINGS = [
 ]
 
 
+# Other spellings of a part of a year, each with the one that we read.
+_RESPELT = {
+    r"^((?:19|20)\d\d)m?(0[1-9]|1[0-2])$": r"\1-\2",
+    r"^([1-4])([qh]) ?(\d{2}|\d{4})$": r"\2\1 \3",
+    r"^([qh]\d) fy ?(\d+)$": r"\1 \2",
+}
+
+
+def _respelt(cell: Any) -> str:
+    text = str(cell).strip().casefold().replace("−", "-")
+    for pattern, usual in _RESPELT.items():
+        text = re.sub(pattern, usual, text)
+    return text
+
+
 def is_year_header(header: str) -> bool:
     named = re.search("|".join([*PERIODS.values(), r"\bdat(e|um)\b|^([tn]|time)$"]), header)
     return bool(named) and not re.search(r"\b(per|a|eur|usd|mwh) (year|yr|month)", header)
@@ -35,7 +50,7 @@ def is_year_header(header: str) -> bool:
 
 def year_in(cell: object) -> int | None:
     """The year in 3, "Year 3", "FY2025", "2,025", "2025/26", 2025.0 or a date."""
-    text = str(cell).strip().casefold().replace("−", "-")
+    text = _respelt(cell)
     for spelling in _SPELLINGS:
         if found := re.fullmatch(spelling, text):
             return int(re.sub(r"[,. ]", "", found[1]))
@@ -45,7 +60,7 @@ def year_in(cell: object) -> int | None:
 
 def part_of_year(cell: Any) -> tuple[int, int] | None:
     """Which quarter, half or month a label names, from 0, and how many there are in a year."""
-    text = str(cell).strip().casefold()
+    text = _respelt(cell)
     if found := re.search(r"(?<![a-z])([qhs]) ?([1-4])(?!\d)", text):
         return int(found[2]) - 1, 4 if found[1] == "q" else 2
     if found := re.fullmatch(r"\d{4}[-/.](0[1-9]|1[0-2])|(0?[1-9]|1[0-2])[-/.]\d{4}", text):
@@ -84,6 +99,10 @@ def turn_if_across(table: Table, header_is_sure: bool) -> None:
         corner = [cell for cell in row.cells[: places[0]] if not is_number(cell)]
         label = next((cell for cell in corner if is_year_header(words(cell))), "")
         counting = corner and len(places) > 2 and _count_on([row.cells[k] for k in places[:3]])
+        below = next((each.cells for each in table.sample if each.number > row.number), [])
+        parts = [k for k, cell in enumerate(below) if part_of_year(cell) and not is_number(cell)]
+        if len(parts) > 2 and parts[0] == places[0]:  # years over their quarters or months
+            return table.turn(row, parts, label or "Year")
         if counting or (label and not earlier):
             if len(places) > MAX_PERIODS:
                 raise ValueError(f"the table has more than the limit of {MAX_PERIODS:,} periods")

@@ -42,7 +42,7 @@ def report(work, ours, theirs, *, faster=None, within=None):
         result, met = f"{ours / theirs:.2f}x its time |", True
     else:
         result, met = f"{ours / theirs:.2f}x its time | {within}x", ours / theirs <= within
-    times = f"{1000 * ours:,.4g} | {1000 * theirs:,.4g}"
+    times = f"{1000 * ours:,.5g} | {1000 * theirs:,.5g}"
     print(f"| {work} | {times} | {result}{'' if met else ', MISSED'} |", flush=True)
 
 

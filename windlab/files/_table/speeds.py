@@ -4,6 +4,7 @@ import re
 from collections.abc import Mapping, Sequence
 
 import numpy as np
+import pandas as pd
 
 from windlab import _checks as check
 from windlab._types import Array
@@ -91,7 +92,7 @@ def speeds_in(
     check.one_of("unit", unit or "m/s", UNITS)
     factor = UNITS[unit or "m/s"][0]
 
-    distinct = np.unique(values[~np.isnan(values)])
+    distinct = pd.unique(values[~np.isnan(values)])
     marks = [
         value
         for value in distinct[(distinct < 0) | (distinct > 98)]

@@ -79,7 +79,7 @@ def times_in(columns: dict[str, Column], dates: str | None, notes: list[str]) ->
         cells = np.array([_date(day, "month" in columns) for day in days], object)[codes]
         columns["date"] = Column(columns["day"].name, cells, columns["day"].rows)
     times = read_times(columns["date"], dates, notes, clock, _WITHOUT)
-    if 2 * (np.count_nonzero(np.diff(np.sort(times.view("i8")))) + 1) < len(times):
+    if 2 * (np.count_nonzero(np.diff(np.sort(times.view("i8"), kind="stable"))) + 1) < len(times):
         notes.append("Most rows repeat another's time, so the times were not used.")
         return None
     return _as_one_year(times, notes)

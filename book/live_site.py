@@ -9,6 +9,8 @@ import tempfile
 import zipfile
 from pathlib import Path
 
+import nbformat
+
 from windlab.course._lessons import copy_course
 
 HERE = Path(__file__).resolve().parent
@@ -56,7 +58,10 @@ def build(site: Path, pyodide: Path | None = None) -> None:
     carried = pyodide_files(pyodide) if pyodide else []
     with tempfile.TemporaryDirectory() as name:
         scratch = Path(name)
-        copy_course(scratch / "files")
+        for path in copy_course(scratch / "files"):
+            if path.suffix == ".ipynb":
+                # JupyterLite shows an output that is stored line by line with commas between them.
+                path.write_text(json.dumps(nbformat.read(path, 4)))
         wheels = _wheels(scratch / "wheels")
         extensions = Path(sysconfig.get_path("data"), "share/jupyter/labextensions")
         settings = {

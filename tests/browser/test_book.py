@@ -1,11 +1,13 @@
 """The book, built afresh and visited in Chromium."""
 
+import json
 import re
 import subprocess
 import sys
 from html.parser import HTMLParser
 from urllib.parse import unquote, urlsplit
 
+import nbformat
 import pytest
 from browsing import chromium, static_host
 from playwright.sync_api import expect
@@ -92,7 +94,7 @@ def test_each_notebooks_button_leads_to_an_unchanged_copy_on_the_live_site(site)
         name = notebook.relative_to(ROOT / "notebooks")
         links = Page((site / name).with_suffix(".html")).links
         assert [each for each in links if each.endswith(f"lab/index.html?path={name.as_posix()}")]
-        assert (site / "live/files" / name).read_bytes() == notebook.read_bytes()
+        assert json.loads((site / "live/files" / name).read_bytes()) == nbformat.read(notebook, 4)
     assert (site / "live/files/examples/project.toml").is_file()
     assert not (site / "live/static/pyodide").exists()
 

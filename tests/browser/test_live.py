@@ -97,6 +97,8 @@ def test_an_answer_is_checked_kept_copied_and_reset(page, url):
 
 def test_a_wind_file_goes_up_and_a_workbook_comes_down(page, url, saved, tmp_path):
     page.goto(url + LESSONS[14].name)
+    stored = page.locator(".jp-OutputArea-output", has_text="Coverage").first
+    assert "\nCoverage" in stored.inner_text()  # a stored output reads well before it is run
     run_all(page)
     explorer, site = explorers(page).first, wl.la_haute_borne()
     curve = wl.PowerCurve.from_measurements(site["wind_speed_m_s"], site["power_kw"])

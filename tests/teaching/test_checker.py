@@ -33,6 +33,8 @@ def test_a_right_answer_however_it_is_typed(exercise, given):
 
 def test_a_comma_typed_inside_the_call():
     assert check("04.npv", 769, 910)
+    assert "a comma separates numbers" in repr(check("04.npv", 769, 910))
+    assert "comma" not in repr(check("04.npv", 769_910))
 
 
 @pytest.mark.parametrize(
@@ -134,6 +136,7 @@ def test_a_right_function_passes_twice():
         (prints, ["It gave None", "Printing is not returning"]),
         (misspelt, ["stopped with NameError", "at the line: return sum(flow)"]),
         (lambda rate, flows: with_a_loop(rate, flows) * rate / rate, ["a rate of zero (case 4"]),
+        (lambda rate, flows: sum(flows / (1 + rate) ** np.arange(21)), ["differ in length"]),
         (endless, ["a loop that never ends"]),
     ],
 )

@@ -105,6 +105,8 @@ class FunctionExercise:
             suspects.sort(key=lambda wrong: -sum(agrees(o, wrong, case) for o, case in outcomes))
         if suspects:
             return self.mistakes[suspects[0]]
+        if isinstance(got, ValueError) and "broadcast" in str(got):
+            return "Two arrays differ in length or shape. Size each from the arguments, with `len`."
         if got is None:
             return "Does every way through it end with `return`? Printing is not returning."
         if isinstance(wanted, tuple) and not isinstance(got, tuple | Exception):

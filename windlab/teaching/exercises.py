@@ -44,7 +44,10 @@ class Exercise:
         if any(self._near(number, answer) for number in numbers):
             value = answer * 100 if self.unit == "%" else answer
             shown = f"{value:,.0f}" if abs(value) >= 1000 else f"{value:.4g}"
-            return Feedback(True, f"Correct: {shown} {self.unit}".replace(" %", "%").strip() + ".")
+            said = f"Correct: {shown} {self.unit}".replace(" %", "%").strip() + "."
+            if isinstance(given, tuple) and len(given) > 1:
+                said += " But in code a comma separates numbers. Write 1_200.5, not 1,200.5."
+            return Feedback(True, said)
         return not_yet(self._advice(numbers[0], answer))
 
     def _near(self, number: float, target: float) -> bool:

@@ -48,6 +48,9 @@ def _my_lcoe() -> FunctionExercise:
             lambda rate, costs, energy: wl.lcoe(1 / (1 + rate) - 1, costs, energy): (
                 "You compounded. A later year should count for less, not more."
             ),
+            lambda rate, costs, energy: wl.lcoe(0.07, costs, energy): (
+                "That is the LCOE at 7%. Use `rate`, not 1.07."
+            ),
             lambda rate, costs, energy: 1 / wl.lcoe(rate, costs, energy): (
                 "That is upside down: MWh for each euro."
             ),

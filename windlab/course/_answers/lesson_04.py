@@ -30,6 +30,7 @@ def _my_npv() -> FunctionExercise:
             lambda rate, flows: wl.npv(1 / (1 + rate) - 1, flows): (
                 "You compounded. To come back to today, divide by (1 + rate) ** year."
             ),
+            lambda rate, flows: wl.npv(0.07, flows): "That is the NPV at 7%. Use `rate`, not 1.07.",
             lambda rate, flows: wl.discounted_flows(rate, flows): (
                 "Those are the right present values. Now add them up."
             ),
@@ -59,9 +60,9 @@ def _my_irr() -> FunctionExercise:
             lambda flows, low, high: (low + high) / 2: (
                 "That is the first middle. Is `return` inside the loop, or the bracket never moved?"
             ),
-            lambda flows, low, high: halved(
-                flows, low, high, steps=1
-            ): "One halving is not enough. Repeat it.",
+            lambda flows, low, high: halved(flows, low, high, steps=1): (
+                "That is one halving. Find a new middle inside the loop, and `return` after it."
+            ),
             lambda flows, low, high: halved(flows, 0, high): (
                 "Start from the `low` that you are given: an IRR can be below zero."
             ),

@@ -123,7 +123,7 @@ def _my_test() -> FunctionExercise:
                 "A large loss is below 1 € too. Compare the size of the NPV, whatever its sign."
             ),
             lambda formula, projects: passes(formula, projects[:1]): (
-                "One project that breaks even is not enough. Say True only when all of them have."
+                "Test every project, each with its own five numbers. Say True only if all pass."
             ),
             lambda formula, projects: all(
                 abs(formula(*each) - right_lcoe(*each)) <= 1 for each in projects

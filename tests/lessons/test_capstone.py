@@ -16,7 +16,7 @@ from support import ROOT, run_cell
 
 import windlab as wl
 from windlab.course._answers import answers
-from windlab.course._answers.lesson_19 import financed
+from windlab.course._answers.tender_finance import financed
 from windlab.teaching import check
 
 SOLUTION = ROOT / "solutions/tender.py"

@@ -15,7 +15,8 @@ from windlab._writing import write_file
 from windlab.course._questions import QUESTIONS, Inputs, draw_farm, draw_market, farm_of
 from windlab.course._returned import Returned, literal
 from windlab.files._opening import naming
-from windlab.files._table.columns import decimal_mark, words
+from windlab.files._table.columns import words
+from windlab.files._table.decimals import numbers_in
 from windlab.files._table.table import Table
 from windlab.teaching.exercises import Exercise
 
@@ -59,11 +60,7 @@ def _read_key(file: Path) -> tuple[dict[str, Answers], list[str]]:
         raise ValueError("this is not an answer key. Give the one that `windlab problems` wrote")
     questions = [name for name in found if name != "student"]
     students, *columns = table.columns([table.find(name) for name in ["student", *questions]])
-    decimal = decimal_mark(columns, None, table.delimiter, table.notes)
-    numbers = [column.numbers(decimal, "Write the key again") for column in columns]
-    for column, values in zip(columns, numbers, strict=True):
-        if np.isnan(values).any():
-            raise column.error(np.isnan(values).argmax(), "is not an answer. Write the key again")
+    numbers = numbers_in(table, columns, "is not an answer. Write the key again")
     key: dict[str, Answers] = {}
     for k, student in enumerate(str(cell).strip() for cell in students.cells):
         if student in key or not student:

@@ -5,9 +5,10 @@ import re
 import numpy as np
 
 from windlab.files import _formats
-from windlab.files._numbers import is_number, loosely
+from windlab.files._numbers import is_number
 from windlab.files._opening import File, name_of, naming
-from windlab.files._table.columns import decimal_mark, words
+from windlab.files._table.columns import words
+from windlab.files._table.decimals import numbers_in
 from windlab.files._table.frequencies import turn_if_across
 from windlab.files._table.speeds import SPEED, UNITS, is_speed, unit_of
 from windlab.files._table.table import Table
@@ -26,20 +27,20 @@ def curve_and_notes(
     file: File, decimal: str | None = None, sheet: str | None = None, encoding: str | None = None
 ) -> tuple[PowerCurve, list[str]]:
     with naming(name_of(file)):
-        table = Table(file, lambda name: is_speed(name) or _POWER.search(name), sheet, encoding)
+        table = Table(file, lambda x: is_speed(x) or _POWER.search(x), decimal, sheet, encoding)
         if curves := _formats.wasp_wtg(table.text):
             return _in_standard_air([(density, PowerCurve(*points)) for density, points in curves])
         _formats.refuse_nested(table, f"Copy its speeds and powers into a CSV file, {_PLAIN}")
         _find_densities_or_turn(table)
         speed = [0] if table.turned else table.matching(is_speed)
-        speed = [k for k in speed if SPEED.search(words(table.names[k]))] or speed
+        speed = [k for k in speed if SPEED.search(table.headers[k])] or speed
         if len(speed) != 1:
             raise table.cannot_choose("the speed", speed, f"Keep two columns, {_PLAIN}")
         powers = [k for k in table.matching(_POWER.search) if k not in speed]
         named = {k: _DENSITY.search(table.names[k]) for k in powers or range(len(table.names))}
-        densities = {k: loosely(found[0].replace(",", ".")) for k, found in named.items() if found}
+        densities = {k: _density(found[0]) for k, found in named.items() if found}
         if len(densities) >= max(len(named) - (not powers), 2 - ("kg" in str(table.names))):
-            curves_by_air = [(densities[k], _curve(table, speed[0], k, decimal)) for k in densities]
+            curves_by_air = [(densities[k], _curve(table, speed[0], k)) for k in densities]
             return _in_standard_air(curves_by_air)
         if table.turned and not powers and len(table.names) > 2:
             mend = "Keep the row of speeds and your turbine's, renamed 'power (W)', or kW or MW"
@@ -47,13 +48,13 @@ def curve_and_notes(
         powers = powers or ([1] if len(table.turned) == 2 else [])
         if len(powers) != 1:
             raise table.cannot_choose("the power", powers, f"Keep two columns, {_PLAIN}")
-        curve = _curve(table, speed[0], powers[0], decimal)
+        curve = _curve(table, speed[0], powers[0])
         stated = re.search(rf"({_DENSITY.pattern}) ?kg", " ".join(table.above()))
-        return (
-            _in_standard_air([(float(stated[1].replace(",", ".")), curve)])
-            if stated
-            else (curve, [])
-        )
+        return _in_standard_air([(_density(stated[1]), curve)]) if stated else (curve, [])
+
+
+def _density(text: str) -> float:
+    return float(text.replace(",", "."))
 
 
 def _find_densities_or_turn(table: Table) -> None:
@@ -61,7 +62,7 @@ def _find_densities_or_turn(table: Table) -> None:
     for k, (number, (label, *cells), _) in enumerate(table.sample[:-1]):
         bare = [re.sub(r" ?kg.*", "", str(cell)) for cell in cells]
         if len(cells) > 1 and not is_number(label) and all(map(_DENSITY.fullmatch, bare)):
-            above = " ".join(str(cell) for row in table.sample[:k] for cell in row.cells)
+            above = " ".join(row.line for row in table.sample[:k])
             unit = "".join(re.findall(r"\b[kM]?W\b", above)[-1:])
             speed = label if is_speed(words(label)) else "speed"
             return table.use(number, [speed, *(f"power {cell} {unit}" for cell in bare)], k + 1)
@@ -78,15 +79,11 @@ def _in_standard_air(curves: list[tuple[float, PowerCurve]]) -> tuple[PowerCurve
     return standard, [f"Used the {which} for {density:g} kg/m³{scaled}."]
 
 
-def _curve(table: Table, speed: int, power_at: int, decimal: str | None) -> PowerCurve:
+def _curve(table: Table, speed: int, power_at: int) -> PowerCurve:
     columns = table.columns([speed, power_at], limit=10_000)
     if table.turned:  # a library leaves out the speeds that a turbine has no figure for
         columns = [each.part(columns[1].cells != "") for each in columns]
-    mark = decimal_mark(columns, decimal, table.delimiter, table.notes)
-    speeds, power = (each.numbers(mark, "Correct it") for each in columns)
-    for column, values in zip(columns, (speeds, power), strict=True):
-        if np.isnan(values).any():
-            raise column.error(np.isnan(values).argmax(), "is not a number. Fill it in")
+    speeds, power = numbers_in(table, columns, "is not a number. Fill it in")
     order = np.argsort(speeds, kind="stable")
     speeds, power = speeds[order], power[order]
     if (repeats := np.diff(speeds) == 0).any():

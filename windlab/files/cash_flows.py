@@ -13,7 +13,8 @@ from windlab.files import _formats
 from windlab.files._numbers import read_number
 from windlab.files._opening import File, name_of, naming
 from windlab.files._table import years as _years
-from windlab.files._table.columns import Column, decimal_mark, words
+from windlab.files._table.columns import Column, stripped, words
+from windlab.files._table.decimals import DASHES, numbers_in
 from windlab.files._table.table import Table
 from windlab.files._table.timing import Calendar
 
@@ -89,7 +90,7 @@ def read_cash_flows(
         def known(name: str) -> bool:
             return bool(_years.is_year_header(name) or _role(name) or name in asked)
 
-        table = Table(file, known, sheet, encoding, header_row)
+        table = Table(file, known, decimal, sheet, encoding, header_row)
         _formats.refuse_nested(table, "Copy the flows into a CSV file, under 'year' and 'flow'")
         timing = table.matching(_is_timing)
         _years.turn_if_across(table, header_is_sure=bool(timing) and len(table.matching(known)) > 1)
@@ -98,22 +99,18 @@ def read_cash_flows(
         roles = {table.find(name): role for name, role in named.items()} or _choose(table, numeric)
         columns = table.columns([*roles, *timing], _years.MAX_PERIODS)
         # Empty cells at the end are years in which the project no longer runs.
-        filled = np.flatnonzero(
-            np.any([each.cells != "" for each in columns[: len(roles)]], axis=0)
-        )
+        filled = np.flatnonzero(np.any([x.cells != "" for x in columns[: len(roles)]], axis=0))
         if (count := filled.max(initial=0) + 1) < len(columns[0].cells):
             table.notes.append(f"Left out the empty cells from {columns[0].place(count)}.")
         columns = [each.part(slice(count)) for each in columns]
         money, years = columns[: len(roles)], columns[len(roles) :]
         _check_intact(table, money)
-        mark = decimal_mark(money, decimal, table.delimiter, table.notes)
-        amounts = _amounts(table, money, roles, mark)
+        amounts = _amounts(table, money, roles)
         unread = [k for k in numeric if k not in roles]
-        if not named and any(_role(words(table.names[k])) != "skip" for k in unread):
-            # Beside other amounts, net flows that begin with no outlay may well leave it out.
-            net = amounts[0] - amounts[1]
-            if not (net[:1] < 0).all():
-                raise table.cannot_choose("the cash flows", numeric, _NAME_THEM)
+        # Beside other amounts, net flows that begin with no outlay may well leave it out.
+        others = not named and any(_role(table.headers[k]) != "skip" for k in unread)
+        if others and amounts[0, 0] >= amounts[1, 0]:
+            raise table.cannot_choose("the cash flows", numeric, _NAME_THEM)
         _check_signs(table, amounts)
         benefits, costs = _without_total(amounts, years, money[0], table.notes)
         years = [each.part(slice(len(costs))) for each in years]
@@ -148,11 +145,11 @@ def _role(header: str) -> str:
 
 def _choose(table: Table, numeric: list[int]) -> dict[int, str]:
     """The columns of money, each with its role."""
-    roles = {k: role for k in numeric if (role := _role(words(table.names[k]))) != "skip"}
+    roles = {k: role for k in numeric if (role := _role(table.headers[k])) != "skip"}
     nets = [k for k, role in roles.items() if role == "net"]
     sides = [role for role in roles.values() if role != "net"]
     two_sided = set(sides) == {"in", "out"} and sides.count("in") == 1
-    if len(sides) > 2 and any("total" in words(table.names[k]) for k in roles):
+    if len(sides) > 2 and any("total" in table.headers[k] for k in roles):
         two_sided = False  # a subtotal would be counted twice
     if two_sided and len(nets) < 2:
         return roles  # `_amounts` checks that any net column agrees
@@ -168,38 +165,35 @@ def _check_intact(table: Table, money: list[Column]) -> None:
         raise ValueError(f"the amounts are in different currencies: {', '.join(sorted(signs))}")
     units = {tuple(found[0] for found in _UNIT.finditer(each.name.casefold())) for each in money}
     if len(units - {()}) > 1:
-        raise ValueError(
-            f"the columns are in different units: {', '.join(each.name for each in money)}"
-        )
+        names = ", ".join(each.name for each in money)
+        raise ValueError(f"the columns are in different units: {names}")
     for number, cells, _ in table.data if table.delimiter == "," else []:
         if any(re.fullmatch(r"0\d\d(\.\d+)?", cell) for cell in cells[1:]):
             raise ValueError(f"row {number} has a number cut in two by a comma. Put it in quotes")
 
 
-def _amounts(table: Table, money: list[Column], roles: dict[int, str], mark: str) -> Array:
+def _amounts(table: Table, money: list[Column], roles: dict[int, str]) -> Array:
     """Benefits in the first row and costs in the second."""
     sums = {role: np.zeros(len(money[0].cells)) for role in ("in", "out", "net")}
-    for column, role in zip(money, roles.values(), strict=True):
-        values = column.numbers(mark, "Correct it")
-        for k in np.flatnonzero(np.isnan(values)):
-            # Accountants write a dash for nothing, and leave one side of a two-sided table empty.
-            one_side = role != "net" and any(each.cells[k] != "" for each in money)
-            if str(column.cells[k]).strip() not in ("-", "–", "—", *([""] if one_side else [])):
-                raise column.error(k, "is not an amount. Write 0 if there is no flow")
-        if np.isnan(values).any():
+    gap = "is not an amount. Write 0 if there is no flow"
+    # Accountants write a dash for nothing, and leave one side of a two-sided table empty.
+    amounts = numbers_in(table, money, gap, zeros=["", *DASHES])
+    empty = np.array([stripped(each.cells) for each in money], dtype=object) == ""
+    for column, role, values, blank in zip(money, roles.values(), amounts, empty, strict=True):
+        column.refuse(blank if role == "net" else empty.all(axis=0), gap)
+        if {"", *DASHES} & set(column.kinds()):
             table.notes.append(f"Read the dashes or empty cells in {column.name!r} as zero.")
-        values = np.nan_to_num(values)
         if role == "out" and values.min() < 0 < values.max():
             rarer = values < 0 if (values < 0).sum() <= (values > 0).sum() else values > 0
             mend = "Give them one sign, or use a net --column"
-            raise column.error(rarer.argmax(), f"differs in sign from other outflows. {mend}")
+            column.refuse(rarer, f"differs in sign from other outflows. {mend}")
         sums[role] += np.abs(values) if role == "out" else values
     if set(roles.values()) == {"net"}:
         return np.maximum([sums["net"], -sums["net"]], 0)
+    slack = 1e-3 * (abs(sums["in"]) + sums["out"])  # the columns may each be rounded
     for column, role in zip(money, roles.values(), strict=True):
-        slack = 1e-3 * (abs(sums["in"]) + sums["out"])  # the columns may each be rounded
-        if role == "net" and (off := abs(sums["in"] - sums["out"] - sums["net"]) > slack).any():
-            raise column.error(off.argmax(), f"is not the inflow less the outflows. {_NAME_THEM}")
+        off = (role == "net") & (abs(sums["in"] - sums["out"] - sums["net"]) > slack)
+        column.refuse(off, f"is not the inflow less the outflows. {_NAME_THEM}")
     return np.array([sums["in"], sums["out"]])
 
 
@@ -207,14 +201,11 @@ def _check_signs(table: Table, amounts: Array) -> None:
     """Refuse flows with no cost, if their signs or their investment seem to stand elsewhere."""
     labels = {k: {_role(words(cell)) for cell in table.top(k)} for k in range(len(table.names))}
     elsewhere = [f"the column {table.names[k]!r}" for k in labels if {"in", "out"} <= labels[k]]
-    elsewhere += [
-        repr(x) for x in table.above() if _role(words(x)) == "out" and re.search(r"\d", x)
-    ]
+    above = [line for line in table.above() if _role(words(line)) == "out"]
+    elsewhere += [repr(line) for line in above if re.search(r"\d", line)]
     if elsewhere and not amounts[1].any():
-        mend = "Put each cost among the flows, with a minus sign"
-        raise ValueError(
-            f"no flow is a cost, but {elsewhere[0]} suggests that there are some. {mend}"
-        )
+        problem = f"no flow is a cost, but {elsewhere[0]} suggests that there are some"
+        raise ValueError(f"{problem}. Put each cost among the flows, with a minus sign")
 
 
 def _without_total(amounts: Array, years: list[Column], money: Column, notes: list[str]) -> Array:
@@ -222,9 +213,8 @@ def _without_total(amounts: Array, years: list[Column], money: Column, notes: li
     net = amounts[0] - amounts[1]
     if len(net) > 3 and net[-1] != 0 and np.isclose(net[-1], net[:-1].sum()):
         if not years:
-            raise money.error(
-                -1, "is the sum of the rows above. Label it Total, or add a column of years"
-            )
+            mend = "Label it Total, or add a column of years"
+            raise money.error(-1, f"is the sum of the rows above. {mend}")
         if not re.search(r"\d", str(years[0].cells[-1])):
             notes.append(f"Left out the total in {money.place(-1)}.")
             return amounts[:, :-1]

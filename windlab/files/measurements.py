@@ -57,7 +57,7 @@ def read_wind(
         return is_speed(name) or is_time_header(name) or name in asked
 
     with naming(name_of(file)):
-        table = Table(file, known, sheet, encoding, header_row)
+        table = Table(file, known, decimal, sheet, encoding, header_row)
         if climate := _formats.wasp_tab(table):
             note = "Read a WAsP wind climate, with each bin at its middle."
             return WindRecord(climate[0], None, (note,), *climate[1:])
@@ -78,29 +78,27 @@ def read_wind(
         beside = [] if often else heights.neighbours(levels, main)
         upper = [main + 1] if often and main == edges else []
         wanted = [main, *upper, *beside, *often, *clock.values()]
-        found = dict(zip(wanted, table.columns(wanted, joined=not often), strict=True))
+        columns = table.columns(wanted, joined=not often, dated=clock.get("date"))
+        found = dict(zip(wanted, columns, strict=True))
 
         if upper:
             found[main] = frequencies.as_ranges(found[main], found[main + 1])
         bins = frequencies.centres(found[main].kinds()) if often else {}
-        speeds, stated, notes = speeds_in(found[main], table, unit, missing, decimal, bins)
+        speeds, stated, notes = speeds_in(table, found[main], unit, missing, bins)
         found = {k: each.part(slice(len(speeds))) for k, each in found.items()}  # less any total
         times = times_in({part: found[k] for part, k in clock.items()}, dates, table.notes)
-        shares = (
-            frequencies.weights_in(table, [found[k] for k in often], decimal) if often else None
-        )
+        shares = frequencies.weights_in(table, [found[k] for k in often]) if often else None
         if shares is not None:
             frequencies.check_calms(table, shares[speeds == 0].sum())
         mean = np.nanmean(speeds) if shares is None else np.nansum(speeds * shares)
         if not stated and mean > 15:
-            raise ValueError(
-                f"{table.names[main]!r} averages {mean:.1f}, high for m/s. Give --unit"
-            )
+            problem = f"{table.names[main]!r} averages {mean:.1f}, high for m/s"
+            raise ValueError(f"{problem}. Give --unit")
 
     profile = {main: speeds}
     for k in beside:
         with contextlib.suppress(ValueError):  # then it is named as not used
-            other = speeds_in(found[k], table, stated, missing, decimal, {})[0]
+            other = speeds_in(table, found[k], stated, missing)[0]
             if 2 * np.isfinite(other + speeds).sum() > np.isfinite(speeds).sum():
                 profile[k] = other
     table.note_unused([*profile, *upper, *often, *clock.values()], first=likely)

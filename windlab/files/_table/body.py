@@ -1,4 +1,4 @@
-"""Read the rows under a header, and leave out those that are not data."""
+"""Read the rows under a header, and tell those that are data from the rest."""
 
 import io
 import itertools
@@ -11,7 +11,7 @@ import numpy as np
 import pandas as pd
 
 from windlab._types import Array
-from windlab.files._table.columns import words
+from windlab.files._table.columns import stripped, words
 from windlab.files._table.layout import Known, is_text
 from windlab.files._table.rows import Row
 
@@ -20,6 +20,7 @@ _SUMMARY = re.compile(
     r"|(npv|irr|net present value|internal rate|mean|average|avg|min(imum)?|max(imum)?|count"
     r"|payback|bcr|lcoe|sources?|notes?|std|mittelwert|moyenne)\b.*"
 )
+_ISO = re.compile(r"\d{4}-\d\d-\d\d([ T])\d\d:\d\d(:\d\d)?")
 
 
 @lru_cache(maxsize=4096)
@@ -28,56 +29,54 @@ def is_summary(label: Any) -> bool:
     return bool(_SUMMARY.fullmatch(words(label)))
 
 
-def _read(text: bytes, first: Row, delimiter: str, kinds: dict[int, Any], most: int) -> Any:
+def text_cells(
+    text: bytes, delimiter: str, first: Row, places: list[int], most: int, dated: int | None
+) -> list[Array]:
+    """The columns in these places, from the first row on, with their empty rows.
+
+    If the ``dated`` one has an ISO time in every row, pandas reads that as times, which is quick.
+    """
     start = sum(map(len, itertools.islice(io.BytesIO(text), first.lines_above)))
     delimiter = delimiter or "\x1f"
-    wide = f"x{delimiter * max(kinds)}\n".encode()  # pandas pads each row to the first one's width
+    header = delimiter.join(map(str, range(places[-1] + 1))) + "\n"  # pandas pads rows to its width
+    iso = dated is not None and _ISO.fullmatch(first.cell(dated))
     try:
-        return pd.read_csv(
-            io.BytesIO(b"".join([wide, memoryview(text)[start:]])),
-            sep=delimiter, header=None, usecols=list(kinds), dtype=kinds, nrows=most + 1,
+        frame = pd.read_csv(
+            io.BytesIO(b"".join([header.encode(), memoryview(text)[start:]])),
+            sep=delimiter, usecols=places, index_col=False, nrows=most,
+            dtype={str(k): object for k in places if not (iso and k == dated)},
+            parse_dates=[str(dated)] if iso else [],
+            date_format=f"%Y-%m-%d{iso[1]}%H:%M{':%S' * bool(iso[2])}" if iso else None,
             na_filter=False, skip_blank_lines=False, skipinitialspace=True,
-        ).iloc[1:]  # fmt: skip
+        )  # fmt: skip
     except pd.errors.ParserError as error:
         if not (row := re.search(r"string starting at row (\d+)", str(error))):
             raise
         number = first.number + int(row[1]) - 1
         raise ValueError(f"row {number} has a quotation mark that is not closed") from None
+    columns = [np.asarray(frame[name]) for name in frame]
+    # pandas takes an empty cell and the word "now" for times, though for no whole second.
+    if any(each.dtype != object and (each.astype("M8[s]") != each).any() for each in columns):
+        return text_cells(text, delimiter, first, places, most, None)
+    return columns
 
 
-def text_cells(text: bytes, first: Row, delimiter: str, places: list[int], most: int) -> Array:
-    """The cells in these places, of every row from the first on, empty ones too."""
-    return _read(text, first, delimiter, dict.fromkeys(places, object), most).to_numpy()
-
-
-def clean_cells(text: bytes, top: list[Row], delimiter: str, places: list[int], most: int) -> Any:
-    """Each column as bytes, which is many times quicker, if every row is plain data. Else None."""
-    longest = {k: max(len("".join(row.cells[k : k + 1])) for row in top) for k in places}
-    kinds = {k: f"S{min(length // 8 * 8 + 8, 40)}" for k, length in longest.items()}
-    frame = _read(text, top[0], delimiter, kinds, most)
-    columns = {k: np.ascontiguousarray(frame[k], kinds[k]) for k in places}
-    letters = [each.view("u1").reshape(len(each), -1) for each in columns.values()]
-    cut_short = any(each[:, -1].any() for each in letters)
-    plain = (letters[0][:, 0] - ord("0") < 10).all() and not letters[-1].any()
-    return columns if plain and not cut_short else None
-
-
-def sheet_cells(rows: Iterator[Row], first: Row, places: list[int], most: int) -> Array:
+def sheet_cells(rows: Iterator[Row], first: Row, places: list[int], most: int) -> list[Array]:
     found: list[list[Any]] = []
     for row in itertools.dropwhile(lambda row: row.number < first.number, rows):
         found += [[""] * len(places)] * (row.number - first.number - len(found))
-        found.append([row.cells[k] if k < len(row.cells) else "" for k in places])
+        found.append(list(map(row.cell, places)))
         if len(found) >= most:
             break
-    return np.array(found, dtype=object)
+    return list(np.array(found, dtype=object).T)
 
 
-def kinds_of_row(cells: Array, header: list[str], lone: bool) -> Array:
+def kinds_of_row(columns: list[Array], header: list[str], lone: bool) -> Array:
     """Each row's kind: "data", "blank", "header", "total" or "words"."""
-    kinds, initials = np.full(len(cells), "data", dtype="U6"), cells[:, 0].astype("U1")
+    kinds, initials = np.full(len(columns[0]), "data", dtype="U6"), columns[0].astype("U1")
     # A row that starts with a digit is data, so only the others need a look.
     for k in np.flatnonzero((initials < "0") | (initials > "9")).tolist():
-        row = [cell.strip() if isinstance(cell, str) else cell for cell in cells[k]]
+        row = stripped(column[k] for column in columns)
         label = next((cell for cell in row if cell != ""), "")
         if label == "":
             kinds[k] = "blank"
@@ -91,16 +90,16 @@ def kinds_of_row(cells: Array, header: list[str], lone: bool) -> Array:
     return kinds
 
 
-def end_of_table(cells: Array, kinds: Array, known: Known) -> int:
+def end_of_table(columns: list[Array], kinds: Array, known: Known) -> int:
     """Where another table starts: at a header of its own, if the first column does not run on."""
     for k in np.flatnonzero(kinds[1:] == "words")[:1000] + 1:
-        names = [words(cell) for cell in cells[k] if cell != ""]
+        names = [words(column[k]) for column in columns if column[k] != ""]
         apart = "blank" in kinds[max(k - 2, 0) : k]
         if len(names) > 1 and (apart or sum(map(bool, map(known, names))) > 1):
-            before, after = (cells[each, 0][kinds[each] == "data"] for each in np.s_[:k, k:])
+            before, after = (columns[0][each][kinds[each] == "data"] for each in np.s_[:k, k:])
             if not (len(before) and len(after) and _runs_on(str(before[-1]), str(after[0]))):
                 return int(k)
-    return len(cells)
+    return len(kinds)
 
 
 def _runs_on(before: str, after: str) -> bool:
@@ -113,6 +112,4 @@ def data_rows(kinds: Array, lone: bool) -> Array:
     last = np.flatnonzero(kinds == "data").max(initial=-1) + 1
     # In a single column an empty row is a missing value, unless every other row is empty.
     gaps = lone and not (last > 3 and (kinds[1:last:2] == "blank").all())
-    keep = (kinds == "data") | (kinds == "words") | (gaps & (kinds == "blank"))
-    keep[last:] = False
-    return keep
+    return np.flatnonzero(np.isin(kinds[:last], ["data", "words", "blank" if gaps else "data"]))

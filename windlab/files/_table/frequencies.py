@@ -2,14 +2,14 @@
 
 import itertools
 import re
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from windlab._types import Array
 from windlab.files._numbers import is_number, loosely
-from windlab.files._table.columns import Column, decimal_mark, words
+from windlab.files._table.columns import Column, stripped, words
+from windlab.files._table.decimals import DASHES, numbers_in
 from windlab.files._table.speeds import is_speed, unit_in
 from windlab.files._table.table import Table
 from windlab.files._table.times import is_date
@@ -21,7 +21,6 @@ _WEIGHT_OF_BINS = re.compile(r"counts?|[nfph]|hrs|(of )?time|records|samples|h (
 _NOT_WEIGHT = re.compile(r"cum|exce|hz|grid|humid|availab")
 _DIRECTION = re.compile(r"[nesw]{1,3}|(sector |dir )?\d+( \d+)*( deg\w*)?")
 _CALM = re.compile(r"(?i)\W*calms?\b.*")
-_NEVER = dict.fromkeys(["", "-", "–", "—"], 0.0)
 _BIN = re.compile(r"(?i)[<>≤≥\[(]? ?\d|calms?$")
 _NUMBER = r" ?(\d+(?:[.,]\d+)?) ?"
 _RANGE = re.compile(
@@ -59,9 +58,8 @@ def turn_if_across(table: Table) -> None:
         label, cells = " ".join(map(str, row.cells[: places[0]])), [row.cells[k] for k in places]
         named = is_speed(words(label))
         slow = not np.nanmax([*map(loosely, cells), *centres(cells).values(), 0]) > 60
-        if (
-            named and not slow and _rise(cells, 4) and 180 <= loosely(cells[-1]) <= 360
-        ):  # directions
+        directions = named and not slow and _rise(cells, 4) and 180 <= loosely(cells[-1]) <= 360
+        if directions:
             return table.use(row.number, list(map(str, row.cells)), table.sample.index(below))
         if slow and (named or row is table.sample[0] or centres(cells)) and _rise(cells, 3):
             unit = unit_in(label)
@@ -76,10 +74,8 @@ def lower_edges(table: Table) -> int | None:
 
 
 def as_ranges(low: Column, high: Column) -> Column:
-    cells = [
-        f"{a}-{b}" if is_number(b) else f"{a}+" for a, b in zip(low.cells, high.cells, strict=True)
-    ]
-    return Column(low.name, np.array(cells, object), low.rows, low.sideways)
+    edges = zip(low.cells, high.cells, strict=True)
+    return low.rewritten([f"{a}-{b}" if is_number(b) else f"{a}+" for a, b in edges])
 
 
 def weight_columns(table: Table, speed: int, named: str | None) -> list[int]:
@@ -87,10 +83,8 @@ def weight_columns(table: Table, speed: int, named: str | None) -> list[int]:
     if named:
         return [] if named == "none" else [table.find(named)]
     binned = _rise(list(dict.fromkeys(table.top(speed))), 6)
-    names = {k: words(name) for k, name in enumerate(table.names) if name and k != speed}
-    names = {
-        k: name for k, name in names.items() if not is_speed(name) and (table.top(k) or binned)
-    }
+    others = [k for k, name in enumerate(table.names) if name and (binned or table.top(k))]
+    names = {k: table.headers[k] for k in others if k != speed and not is_speed(table.headers[k])}
     directions = [k for k in names if _DIRECTION.fullmatch(names[k])]
     if binned and len(directions) > 3 and table.header_row:
         return directions
@@ -118,26 +112,17 @@ def _counts_on(cells: list[Any]) -> bool:
 
 def check_calms(table: Table, counted: float) -> None:
     """A wind rose often gives its calms apart, since they have no direction."""
-    lines = table.above() + [" ".join(map(str, row.cells)) for row in table.sample]
+    lines = table.above() + [row.line for row in table.sample]
     for line in [] if counted else filter(_CALM.fullmatch, lines):
         if re.search("[1-9]", line):
             mend = "Give them as a bin of speed 0, under any one direction"
             raise ValueError(f"{line[:40]!r} gives calms apart from the frequencies. {mend}")
 
 
-def _bare(cell: Any) -> Any:
-    return cell.strip(" %") if isinstance(cell, str) else cell
-
-
-def weights_in(table: Table, columns: list[Column], decimal: str | None) -> Array:
-    columns = [
-        replace(each, cells=np.array(list(map(_bare, each.cells)), object)) for each in columns
-    ]
-    mark = decimal_mark(columns, decimal, table.delimiter, table.notes)
-    weights = np.array([each.numbers(mark, "Correct it", _NEVER) for each in columns])
-    for column, unknown in zip(columns, np.isnan(weights), strict=True):
-        if unknown.any():
-            raise column.error(unknown.argmax(), "is not a frequency. Write 0 if it never occurs")
+def weights_in(table: Table, columns: list[Column]) -> Array:
+    columns = [each.rewritten(stripped(each.cells, " %")) for each in columns]
+    gap = "is not a frequency. Write 0 if it never occurs"
+    weights = numbers_in(table, columns, gap, zeros=["", *DASHES])
     totals, names = weights.sum(axis=1), ", ".join(repr(each.name) for each in columns)
     if (weights < 0).any() or not totals.any():
         raise ValueError(f"the weights in {names} must not be negative, or all zero")

@@ -5,7 +5,6 @@ import re
 import numpy as np
 
 from windlab._types import Array
-from windlab.files._table.columns import words
 from windlab.files._table.speeds import NOT_MEAN_SPEED, SPEED, is_speed
 from windlab.files._table.table import Table
 
@@ -19,8 +18,8 @@ def speed_columns(table: Table, among: list[int]) -> list[int]:
     named = table.matching(is_speed)
     filled = {k: len(table.top(k)) for k in [k for k in named if k in among] or named}
     likely = [k for k in filled if 4 * filled[k] >= max(filled.values())]
-    named = [k for k in likely if SPEED.search(words(table.names[k]))]
-    return named or likely or [k for k in among if not NOT_MEAN_SPEED.search(words(table.names[k]))]
+    named = [k for k in likely if SPEED.search(table.headers[k])]
+    return named or likely or [k for k in among if not NOT_MEAN_SPEED.search(table.headers[k])]
 
 
 def heights_of(table: Table, among: list[int]) -> dict[int, float]:
@@ -30,7 +29,7 @@ def heights_of(table: Table, among: list[int]) -> dict[int, float]:
         found = {k: match for k in among if (match := pattern.search(table.names[k]))}
         return {k: float(match[1]) * (0.3048 if match[2] else 1) for k, match in found.items()}
 
-    bare = by(_BARE) if all(is_speed(words(table.names[k])) for k in among) else {}
+    bare = by(_BARE) if all(is_speed(table.headers[k]) for k in among) else {}
     return by(_HEIGHT) or (bare if len(set(bare.values())) > 1 and min(bare.values()) >= 10 else {})
 
 

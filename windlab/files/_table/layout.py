@@ -33,6 +33,11 @@ def is_text(cells: Sequence[Any]) -> bool:
     ) and any(cell.casefold() not in NO_VALUE for cell in cells)
 
 
+def may_hold_table(rows: list[Row], known: Known) -> bool:
+    named = any(known(words(cell)) for row in rows for cell in row.cells)
+    return named and sum(not is_text(row.cells) for row in rows) > 1
+
+
 def delimiter_of(top: list[str]) -> str:
     """What separates the columns, or "" if there is only one."""
     if declared := re.match(r'"?sep=(.)', top[0]):

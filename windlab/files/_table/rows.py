@@ -26,11 +26,17 @@ class Row(NamedTuple):
     cells: list[Any]  # text, or a spreadsheet's own numbers
     lines_above: int = 0
 
+    def cell(self, place: int) -> Any:
+        return self.cells[place] if place < len(self.cells) else ""
+
+    @property
+    def line(self) -> str:
+        return " ".join(map(str, self.cells)).strip()
+
 
 def text_rows(lines: Iterable[bytes], delimiter: str) -> Iterator[Row]:
-    reader = csv.reader(
-        map(bytes.decode, lines), delimiter=delimiter or "\0", skipinitialspace=True
-    )
+    texts = map(bytes.decode, lines)
+    reader = csv.reader(texts, delimiter=delimiter or "\0", skipinitialspace=True)
     number = done = 0
     try:
         for number, cells in enumerate(reader, start=1):
@@ -49,10 +55,8 @@ def sheets_of(content: bytes) -> dict[str, Callable[[], Iterator[Row]]]:
         archive = zipfile.ZipFile(io.BytesIO(content))
         sizes = {part.filename: part.file_size / 1e6 for part in archive.infolist()}
         sheets = [name for name in sizes if re.match(r"xl/worksheets/[^/]+\.xml", name)]
-        texts = sum(
-            sizes[name] for name in sizes.keys() - sheets if name.endswith((".xml", ".rels"))
-        )
-        if sum(sizes.values()) > MAX_UNPACKED_MB or texts > MAX_TEXTS_MB:
+        texts = [sizes[name] for name in sizes.keys() - sheets if name.endswith((".xml", ".rels"))]
+        if sum(sizes.values()) > MAX_UNPACKED_MB or sum(texts) > MAX_TEXTS_MB:
             limits = f"{MAX_UNPACKED_MB:,} MB, or {MAX_TEXTS_MB} MB of texts and styles"
             raise ValueError(f"it unpacks to more than the limit of {limits}")
         if b"purl.oclc.org/ooxml" in (about := archive.read("xl/workbook.xml")):

@@ -1,14 +1,16 @@
 """A column of wind speeds: its unit, and the marks that stand for no value."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from windlab import _checks as check
 from windlab._types import Array
-from windlab.files._table.columns import Column, decimal_mark, words
+from windlab.files._table.columns import Column, words
+from windlab.files._table.decimals import decimal_mark
 from windlab.files._table.table import Table
 
 SPEED = re.compile(r"speed|spd|veloc|vitesse|geschw|^v\b|\b(ws|wdsp|ff|wind|vent|viento|vento)\b")
@@ -63,12 +65,7 @@ def unit_of(column: Column, table: Table) -> str | None:
 
 
 def speeds_in(
-    column: Column,
-    table: Table,
-    unit: str | None,
-    missing: Sequence[str | float],
-    decimal: str | None,
-    bins: Mapping[str, float],
+    table: Table, column: Column, unit: str | None, missing: Any, bins: Mapping[str, float] = {}
 ) -> tuple[Array, str | None, list[str]]:
     """The speeds in m/s, their unit in the file if that is known, and notes."""
     own_marks = {str(mark) for mark in ([missing] if np.isscalar(missing) else missing)}
@@ -76,13 +73,9 @@ def speeds_in(
     kinds = column.kinds()
     whole = all(cell.isdecimal() or not re.search("[0-8]", cell) for cell in kinds)
     mark_of_gap = r"(-9+|9{3,})[.,][09]{1,2}|M+" + (r"|-?9[.,]999" if whole else "")
-    plain = {cell: 0.0 for cell in kinds if cell.strip().casefold() == "calm"} | dict(bins)
-    plain |= {
-        cell: np.nan
-        for cell in kinds
-        if re.fullmatch(mark_of_gap, cell) or cell.strip() in own_marks
-    }
-    mark = decimal_mark([column], decimal, table.delimiter, table.notes, small=True, marks=plain)
+    plain = {cell: 0.0 for cell in kinds if cell.casefold() == "calm"} | dict(bins)
+    plain |= {c: np.nan for c in kinds if re.fullmatch(mark_of_gap, c) or c in own_marks}
+    mark = decimal_mark(table, [column], small=True, marks=plain)
     mend = "If it marks a missing value, give it with --missing"
     values, notes = column.numbers(mark, mend, plain), []
     if len(values) > 3 and np.isclose(values[-1], np.nansum(values[:-1]) or np.nan, rtol=1e-3):
@@ -93,11 +86,8 @@ def speeds_in(
     factor = UNITS[unit or "m/s"][0]
 
     distinct = pd.unique(values[~np.isnan(values)])
-    marks = [
-        value
-        for value in distinct[(distinct < 0) | (distinct > 98)]
-        if _LOGGER_MARK.fullmatch(f"{value:g}")
-    ]
+    unlikely = distinct[(distinct < 0) | (distinct > 98)]
+    marks = [value for value in unlikely if _LOGGER_MARK.fullmatch(f"{value:g}")]
     # In km/h, 99 is a real storm if the record climbs towards it.
     strongest = np.setdiff1d(distinct, marks).max(initial=0)
     marks = [value for value in marks if not 0 < value < min(1.25 * strongest, 40 / factor)]
@@ -105,8 +95,8 @@ def speeds_in(
     marked = np.isin(values, marks)
     listed = ", ".join(f"{value:g}" for value in np.unique(values[marked]))
     speeds = np.where(marked, np.nan, values) * factor
-    if (impossible := (speeds < 0) | (speeds > _MAX_SPEED)).any():
-        raise column.error(impossible.argmax(), f"is not a possible speed. {mend}; or give --unit")
+    impossible = (speeds < 0) | (speeds > _MAX_SPEED)
+    column.refuse(impossible, f"is not a possible speed. {mend}; or give --unit")
     if np.isnan(speeds).all():
         raise ValueError(f"column {column.name!r} holds no speeds. Name another with --column")
     how = f"converting from {unit}" if factor != 1 else "in m/s" if unit else "assuming m/s"

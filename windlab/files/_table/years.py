@@ -6,7 +6,7 @@ from typing import Any
 from windlab.files._numbers import is_number
 from windlab.files._table.columns import words
 from windlab.files._table.table import Table
-from windlab.files._table.times import MONTHS, is_date
+from windlab.files._table.times import is_date, month_in
 
 MAX_PERIODS = 3000
 
@@ -31,8 +31,8 @@ _SPELLINGS = [
 # Other spellings of a part of a year, each with the one that we read.
 _RESPELT = {
     r"^((?:19|20)\d\d)m?(0[1-9]|1[0-2])$": r"\1-\2",
-    r"^([1-4])([qh]) ?(\d{2}|\d{4})$": r"\2\1 \3",
-    r"^([qh]\d) fy ?(\d+)$": r"\1 \2",
+    r"^([1-4])([qhs]) ?(\d{2}|\d{4})$": r"\2\1 \3",
+    r"^([qhs]\d) fy ?(\d+)$": r"\1 \2",
 }
 
 
@@ -54,7 +54,7 @@ def year_in(cell: object) -> int | None:
     for spelling in _SPELLINGS:
         if found := re.fullmatch(spelling, text):
             return int(re.sub(r"[,. ]", "", found[1]))
-    short = re.fullmatch(r"(?:\d\d?[-/.]\w+[-/.]|[a-z]{3}[-/. ]|[qh]\d[- ])(\d\d)", text)
+    short = re.fullmatch(r"(?:\d\d?[-/.]\w+[-/.]|[a-z]{3}[-/. ]|[qhs]\d[- ])(\d\d)", text)
     return 2000 + int(short[1]) if short else None
 
 
@@ -65,9 +65,8 @@ def part_of_year(cell: Any) -> tuple[int, int] | None:
         return int(found[2]) - 1, 4 if found[1] == "q" else 2
     if found := re.fullmatch(r"\d{4}[-/.](0[1-9]|1[0-2])|(0?[1-9]|1[0-2])[-/.]\d{4}", text):
         return int(found[1] or found[2]) - 1, 12
-    name = re.sub(r"\W+\d+$", "", text)
-    months = [k for k, each in enumerate(MONTHS.split()) if len(name) > 2 and each.startswith(name)]
-    return (months[0], 12) if months else None
+    month = month_in(re.sub(r"\W+\d+$", "", text))
+    return (month - 1, 12) if month else None
 
 
 def _are_dated(cells: list) -> bool:

@@ -194,6 +194,7 @@ def test_bad_input_gives_one_line_and_status_2(saved, windlab, options, words):
         "Year,Sales,Costs,Profit\n0,0,1000,-1000\n1,600,0,600\n2,700,0,700\nSource: us, 2024\n",
         ",2025,2026,2027\nCash flow,-1000,600,700\n",
         "Item,Year 0,Year 1,Year 2,Notes\nCash flow,-1000,600,700,ok\nCost of capital,0.1\n",
+        "Year    Cash flow\n   0  ($1,000.00)\n   1     $600.00\n   2     $700.00\n",
         "Year,0,1,2,,\nCash flow,-1000,600,700,,\n",
         "Year,Cash flow\n0,-1000\n1,600\n2,700\nNPV @ 10%,123.97\nNote: in euros, before tax\n",
         "Farm\nBy us\nVersion 2\nIn EUR\nDraft\nYear,Cash flow\n0,-1000\n1,600\n2,700\n",

@@ -24,11 +24,12 @@ def wtg(density, *watts):
         "speed,Mode 0 (kW),Sound power (dB)\n3,0,95\n8,900,101\n12,2000,104\n",
         "speed,3,8,12\nCt,0.85,0.83,0.81\nPower (kW),0,900,2000\n",
         "Speed,Power (kW),\n,1.1 kg/m³,1.225 kg/m³\n3,0,0\n8,800,900\n12,1990,2000\n",
+        "speed,Output (MWe)\n3,0\n8,0.9\n12,2\n",
         "speed   power\n3   0\n8   900\n12   2000\n",
         "type,3.0,5.5,8.0,12.0\npower (W),0,,900000,2000000\n",
         f"<WindTurbineGenerator>{wtg(1.1, 0, 8e5, 2e6)}{wtg(1.225, 0, 9e5, 2e6)}",
     ],
-    ids=range(12),
+    ids=range(13),
 )
 def test_each_layout_gives_the_same_curve(saved, content):
     curve = wl.read_power_curve(saved(content))

@@ -17,6 +17,7 @@ import windlab as wl
 DAYS = [dt.date(2008, 1, 1), dt.date(2008, 3, 1), dt.date(2008, 10, 30), dt.date(2009, 2, 15)]
 DAYS, AMOUNTS = [*DAYS, dt.date(2009, 4, 1)], [-10_000, 2750, 4250, 3250, 2750]
 FLOWS = [-100, 30, 30, 30, 30]
+HALVES = ["Jan-Jun", "Jul-Dec", "Jan-Jun", "Jul-Dec", "Jan-Jun"]
 
 
 def table(header, labels, flows=FLOWS):
@@ -33,8 +34,13 @@ def table(header, labels, flows=FLOWS):
         table("date,flow", [(day - dt.date(1899, 12, 30)).days for day in DAYS], AMOUNTS),
         table("date,flow", [*DAYS[::-1], DAYS[0]], [*AMOUNTS[:0:-1], -4000, -6000]),
         {"A": [["Item", *DAYS], ["Net cash flow", *AMOUNTS]]},
+        table("Year,Month,Day,flow", [f"{day:%Y,%m,%d}" for day in DAYS], AMOUNTS),
+        table("Day,Month,Year,flow", [f"{day:%d,%b,%Y}" for day in DAYS], AMOUNTS),
+        table("Paid on,Cash flow", [f"{day:%d %b %Y}" for day in DAYS], AMOUNTS).replace(
+            ",", "   "
+        ),
     ],
-    ids=range(7),
+    ids=range(10),
 )
 def test_dated_flows_give_microsofts_xirr(saved, content):
     found = wl.appraise(saved(content), 0.09)
@@ -77,8 +83,19 @@ def test_dates_in_successive_years_need_not_be_a_year_apart(saved):
         ("Result,Value\nNPV,3\nStart year,2025\n\n" + table("Year,Flow", range(5)), 1),
         ("Rate,0.07,0.08\nLife,4,5\n\nItem,0,1,2,3,4\nNet flow,-100,30,30,30,30", 1),
         (table("Year,Flow", range(5)) + "\n\nRate,NPV\n1%,17\n2%,14", 1),
+        (table("Semester,flow", ["2025-S2", "2026-S1", "2026-S2", "2027-S1", "2027-S2"]), 2),
+        (table("x,flow", ["2S25", "1S26", "2S26", "1S27", "2S27"]), 2),
+        (table("6-month period,flow", range(5)), 2),
+        (table("Mth,flow", range(5)), 12),
+        (table("x,flow", ["2025 Nov", "2025 Dec", "2026 Jan", "2026 Feb", "2026 Mar"]), 12),
+        (table("x,flow", ["Nov '25", "Dec '25", "Jan '26", "Feb '26", "Mar '26"]), 12),
+        ("Forecast\n,Nov,Dec,Jan,Feb,Mar\nNet flow,-100,30,30,30,30", 12),
+        (table("x,flow", ["Sep-25", "Dec-25", "Mar-26", "Jun-26", "Sep-26"]), 4),
+        (table("x,flow", [f"{x} {2025 + k // 2}" for k, x in enumerate(HALVES)]), 2),
+        (table("Year,Quarter,flow", ["2025,0", "2025,1", "2025,2", "2026,3", "2026,4"]), 4),
+        ("|Year|Flow|\n|---|---:|\n" + "".join(f"|{k}|{x}|\n" for k, x in enumerate(FLOWS)), 1),
     ],
-    ids=range(24),
+    ids=range(35),
 )
 def test_periods_give_yearly_rates(saved, content, per_year):
     found = wl.appraise(saved(content), 0.07).indicators
@@ -93,6 +110,7 @@ def test_periods_give_yearly_rates(saved, content, per_year):
     ("content", "advice", "per_year"),
     [
         (table("Period number,flow", range(5)), ["--periods-per-year", 2], 2),
+        (table("4-week period,flow", range(5)), ["--periods-per-year", 13], 13),
         (table("Month,flow", range(1, 6)), ["--base-year", 1], 12),
         (
             f"{table('Year,Flow', range(5), [1] * 5)}\n\n{table('Year,Flow', range(5))}",
@@ -100,7 +118,7 @@ def test_periods_give_yearly_rates(saved, content, per_year):
             1,
         ),
     ],
-    ids=range(3),
+    ids=range(4),
 )
 def test_following_the_advice_succeeds(saved, windlab, content, advice, per_year):
     command = ["appraise", saved(content), "--rate", "7%", "--json"]
@@ -117,8 +135,10 @@ def test_following_the_advice_succeeds(saved, windlab, content, advice, per_year
         ("Year,2025,2026,2027\nFlow,-9,4,4\n\nYear,2028,2029\nFlow,4,4", "row 4 goes on from"),
         ("Year,Type,Amount\n0,Outflow,100\n1,Inflow,120", "the column 'Type'"),
         ("Initial investment,1000\n\nYear,Flow\n2026,600\n2027,600", "'Initial investment 1000'"),
+        ("Year,Capex,Revenue,Avoided cost\n0,9,0,0\n1,0,8,4", "'Avoided cost'.* --inflows"),
+        (",Q2 2025,Q3 2025,Q4 2025,FY 2025\nFlow,-9,4,1,-4", "'FY 2025' is not a period"),
     ],
-    ids=range(5),
+    ids=range(7),
 )
 def test_money_outside_the_flows_is_not_lost_in_silence(saved, content, cause):
     with pytest.raises(ValueError, match=cause):

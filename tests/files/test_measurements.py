@@ -36,6 +36,10 @@ def record(header="time,speed", style="%Y-%m-%d %H:%M", speeds=SPEEDS, between="
                 "%d.%m.%Y %H.%M",
                 "%Y-%m-%d %H:%M CET",
                 "%m/%d/%Y %I %p",
+                "%Y-%m-%d %H:%M:%S +0000 UTC",
+                "%a %b %d %H:%M:%S %Y",
+                "%H:%M %d/%m/%Y",
+                "%d/%m/%Y:%H:%M:%S",
             ]
         ),
         *(
@@ -171,7 +175,18 @@ def test_a_doubtful_power_curve_is_refused(saved, content):
         wl.read_power_curve(saved(content))
 
 
-@pytest.mark.parametrize("style", ["%Y-%m-%dT%H:%M:%S+01:00", "%d.%m.%Y %H:%M", "%Y%m%d,%H%M"])
+@pytest.mark.parametrize("cell", ["", "now", "NaT", "2024", "2024-02-30 00:00"])
+def test_what_pandas_would_take_for_a_time_is_refused(saved, cell):
+    with pytest.raises(ValueError, match="row 4, column 'time'.* not a date"):
+        wl.read_wind(saved(record().replace("2024-01-12 00:00", cell)))
+
+
+def test_a_year_of_two_digits_may_be_in_the_last_century(saved):
+    times = wl.read_wind(saved("time,speed\n98-05-01 00:00,5\n98-05-01 01:00,6\n")).times
+    assert times[0] == np.datetime64("1998-05-01")
+
+
+@pytest.mark.parametrize("style", ["%Y-%m-%d %H:%M", "%Y-%m-%dT%H:%M:%SZ", "%Y%m%d,%H%M"])
 def test_a_long_clean_file_is_read_as_any_other(saved, style):
     """A remark at its end sends the same rows the slow way."""
     times = pd.date_range("2024", periods=2000, freq="h")

@@ -18,7 +18,10 @@ CURVE = wl.PowerCurve([0, 10, 25], [0, 1000, 1000])
 
 def lines(header, row):
     """A file in which `row` is formatted with t, the time, and v, the speed."""
-    rows = [row.format(t=t, v=v, tenths=round(10 * v)) for t, v in zip(TIMES, SPEEDS, strict=True)]
+    rows = [
+        row.format(t=t, v=v, tenths=round(10 * v), kmh=3.6 * v, later=t + TIMES.freq)
+        for t, v in zip(TIMES, SPEEDS, strict=True)
+    ]
     return "\n".join([header, *rows]) + "\n"
 
 
@@ -52,6 +55,15 @@ DATED = {
     "tenths above": lines(
         "# FF = Wind speed (in 0.1 m/s)\n# RH = Rain (in 0.1 mm)\n# STN,YYYYMMDD,   HH,   FF,   RH",
         "  260,{t:%Y%m%d,   %H},   {tenths},   0",
+    ),
+    "spans of hours": lines("Date,Time,Speed", "{t:%Y-%m-%d,%H:%M}-{later:%H:%M},{v}"),
+    "an offset in hours": lines("time,speed", "{later} UTC+1,{v}"),
+    "a unit below": lines("time,speed", "{t},{kmh}") + "\nNote: speeds are in km/h\n",
+    "another's unit below": PLAIN + "\nGusts are in knots\nTop speed 33 km/h\n",
+    "a unit in the cells": lines("time,speed", "{t},{kmh:.2f} km/h"),
+    "a rule, and a unit adrift": lines(
+        "Date        Time   Speed\n                   (km/h)\n----------  -----  -----",
+        "{t:%Y-%m-%d  %H:%M}  {kmh:.2f}",
     ),
     "an accuracy is no unit": "Accuracy: 0.1 m/s\n" + PLAIN,
     "epw": lines(EPW_TOP, "{t:%Y,%m,%d,%H},60,?9" + ",1" * 15 + ",{v}" + ",9" * 13),
@@ -108,6 +120,8 @@ MASTS = {
     "named": mast("t,Spd40mN,Spd80mN,Spd80mNStd,Spd80mNMax", TIMES, at(40), at(80), at(1), at(999)),
     "bare": mast("t,ws_40,ws_80,gust_80,ws_80_flag", TIMES, at(40), at(80), at(999), at(1)),
     "second row": mast("name,wind_speed,wind_speed\nheight,40,80", TIMES, at(40), at(80)),
+    "merged": mast("t,Speed (m/s),\n,40 m,80 m", TIMES, at(40), at(80)),
+    "two units": mast("t,Speed 40 m (km/h),Speed 80 m (m/s)", TIMES, 3.6 * at(40), at(80)),
     "twins": mast(",speed,speed\n,40,80", TIMES, at(40), at(80)),
     "srw": mast(
         "1,x,y,z,2012,0,0,10,0,8760\nby us\nPressure,Speed,Speed\natm,m/s,m/s\n40,40,80",
@@ -145,6 +159,10 @@ TABLES = {
     + "\nTotal,8760,100",
     "rose": mast("ws,wd,freq_val", [*MIDDLES] * 2, [0] * 6 + [180] * 6, [*HOURS - 4, *[4] * 6]),
     "directions": mast("Speed,N,E,S,W,Total", MIDDLES, HOURS - 3, *[[1] * 6] * 3, HOURS),
+    "months": mast("Speed,Jan,Feb,Mar,Apr", MIDDLES, HOURS - 3, *[[1] * 6] * 3),
+    "units in the bins": mast(
+        "Bin,Days", [f"{3.6 * (v - 1):g}-{3.6 * (v + 1):g} km/h" for v in MIDDLES], HOURS
+    ),
     "degrees": mast("Speed,0,90,180,270", MIDDLES, HOURS - 3, *[[1] * 6] * 3),
     "across": "Speed (m/s),1,3,5,7,9,11\nHours,10,30,25,20,10,5",
     "rose across": f"Direction,{','.join(RANGES)}\nN,7,27,22,17,7,2\n"
@@ -166,6 +184,11 @@ def test_a_table_of_frequencies_is_like_its_records(saved, kind):
     assert result.weighted and "Coverage" not in repr(result)
 
 
+def test_months_are_not_ranges_of_speed(saved):
+    record = wl.read_wind(saved("Month,Site A\n2025-10,5\n2025-11,7\n2025-12,6"))
+    assert (record.speeds, record.weights) == (approx([5, 7, 6]), None)
+
+
 def test_a_rose_keeps_its_calms_and_its_unit(saved):
     rose = "Our rose\nDirection / speed (km/h),Calm,0-36,36-54\nN,5,15,5\nE,5,15,5\n"
     result = wl.assess_wind(saved(rose + "S,5,15,5\nW,5,15,5"))
@@ -180,10 +203,11 @@ def test_a_rose_keeps_its_calms_and_its_unit(saved):
         (mast("Speed,N,E,S,W", MIDDLES, *[HOURS] * 4), "adds up to the whole", ["--weights", "N"]),
         ("speed,speed\n1.5,5\n2.5,5.2\n", "of 1 'speed', 2 'speed'", ["--column", 2]),
         ("k,1\n" * 601 + "a,speed\n1,5\n1,5.2\n", "no header", ["--header-row", 602]),
+        ("speed,speed\n3,5\n2.5,5.2\n", "of 1 'speed', 2 'speed'", ["--column", 2]),
         ("speed (dm)\n50\n52\n", "unit that is not known", ["--unit", "0.1m/s"]),
         ("speed\n5\n5.2\n\nspeed\nlate\n", "row 6", ["--missing", "late"]),
     ],
-    ids=range(7),
+    ids=range(8),
 )
 def test_following_the_advice_succeeds(saved, windlab, content, cause, advice):
     status, _, error = windlab("wind", saved(content))
@@ -199,6 +223,7 @@ def test_following_the_advice_succeeds(saved, windlab, content, cause, advice):
         ("day speed gust\n1 5.0 9.0\n2     8.0\n3 6.0 9.0\n", "row 3 lacks a cell"),
         ("Speed,Hours\n1,50\n3,n/a\n", "row 3.* not a frequency"),
         (mast("Speed,Hours", MIDDLES, [""] * 6), "all zero"),
+        ("speed\n8 mph\n9 km/h\n", "several units. Convert"),
         ("time,speed\n", "nothing under the header"),
         (
             "Dir,1-2,2-5,5-9\n" + "".join(f"{d},5,9,6\n" for d in "NESW") + "Calms,,,,20",
@@ -210,7 +235,7 @@ def test_following_the_advice_succeeds(saved, windlab, content, cause, advice):
         (PLAIN.replace("2024-02-01 00", "\nlogger,restarted\n2024-02-01 00"), "row 12"),
         ({"A": [["speed"], [5], ["=A2*2"], [dt.time(1)]]}, "row 3.* recalculate"),
     ],
-    ids=range(11),
+    ids=range(12),
 )
 def test_a_refusal_names_the_cause(saved, content, cause):
     with pytest.raises(ValueError, match=cause):

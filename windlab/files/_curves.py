@@ -87,8 +87,11 @@ def _curve(table: Table, speed: int, power_at: int) -> PowerCurve:
     order = np.argsort(speeds, kind="stable")
     speeds, power = speeds[order], power[order]
     if (repeats := np.diff(speeds) == 0).any():
-        raise columns[0].error(order[repeats.argmax() + 1], "repeats a speed. Give each once")
-    unit = re.search(r"(\bm|\bk|mega|kilo|(?<=power)[mk]|\b) ?w(atts?)?\b", words(columns[1].name))
+        problem = "repeats a speed. Give each once, and keep to one turbine"
+        raise columns[0].error(order[repeats.argmax() + 1], problem)
+    unit = re.search(
+        r"(\bm|\bk|mega|kilo|(?<=power)[mk]|\b) ?w(atts?|el?)?\b", words(columns[1].name)
+    )
     highest = order[power.argmax()]
     if "%" in columns[1].name or (not unit and 0.9 < power.max() < 1.1):
         mend = "Multiply it by the rated power, under the header 'power (kW)'"

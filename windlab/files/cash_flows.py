@@ -22,7 +22,7 @@ from windlab.files._table.timing import Calendar
 _ROLES = [
     ("skip", r"cum(ul|\b)|(?<!un)discount|present|\b(n?pv|dcf|factor|price|[kmg]wh)\b|of capital"),
     ("skip", r"running (total|sum|balance)|^(closing |cash )?balance$|^(\w+ )?rate$"),
-    ("", r"saving|credit|operating (income|cash)|taxable|net (revenue|income|sales)|cost of"),
+    ("", r"saving|avoid|credit|operating (income|cash)|taxable|net (revenue|income|sales)|cost of"),
     ("net", r"^net\b(?! (cost|invest))|net ?cash"),
     ("in", r"in ?flow|cash ?in\b|benefit|revenue|receipt|sales(?! ?tax)|^in$|income(?! ?tax)"),
     ("out", r"out ?flow|cash ?out|cost|expen|capex|opex|invest|outlay|upkeep|maintenance"),
@@ -94,7 +94,7 @@ def read_cash_flows(
         _formats.refuse_nested(table, "Copy the flows into a CSV file, under 'year' and 'flow'")
         timing = table.matching(_is_timing)
         _years.turn_if_across(table, header_is_sure=bool(timing) and len(table.matching(known)) > 1)
-        timing = _years.timing_columns(table, table.matching(_is_timing))[:2]
+        timing = _years.timing_columns(table, table.matching(_is_timing))
         numeric = [k for k in table.numeric() if k not in timing]
         roles = {table.find(name): role for name, role in named.items()} or _choose(table, numeric)
         columns = table.columns([*roles, *timing], _years.MAX_PERIODS)
@@ -175,7 +175,7 @@ def _check_intact(table: Table, money: list[Column]) -> None:
 def _amounts(table: Table, money: list[Column], roles: dict[int, str]) -> Array:
     """Benefits in the first row and costs in the second."""
     sums = {role: np.zeros(len(money[0].cells)) for role in ("in", "out", "net")}
-    gap = "is not an amount. Write 0 if there is no flow"
+    gap = "is not an amount. Write 0 if there is no flow, or delete a heading between the years"
     # Accountants write a dash for nothing, and leave one side of a two-sided table empty.
     amounts = numbers_in(table, money, gap, zeros=["", *DASHES])
     empty = np.array([stripped(each.cells) for each in money], dtype=object) == ""

@@ -11,7 +11,7 @@ from windlab.files import _formats
 from windlab.files._opening import File, name_of, naming
 from windlab.files._table import frequencies, heights
 from windlab.files._table.columns import words
-from windlab.files._table.speeds import is_speed, speeds_in
+from windlab.files._table.speeds import is_speed, speeds_in, unit_in
 from windlab.files._table.stamps import is_time_header, time_columns, times_in
 from windlab.files._table.table import Table
 
@@ -68,7 +68,8 @@ def read_wind(
 
         clock = time_columns(table, time_column)
         numeric = [k for k in table.numeric() if k not in clock.values()]
-        likely = heights.speed_columns(table, numeric)
+        ranges = [] if clock or table.matching(is_speed) else frequencies.range_columns(table)
+        likely = ranges or heights.speed_columns(table, numeric)
         edges = None if clock else frequencies.lower_edges(table)
         main = table.find(column) if column else edges
         main = heights.chosen(table, likely, height, near_m) if main is None else main
@@ -98,7 +99,8 @@ def read_wind(
     profile = {main: speeds}
     for k in beside:
         with contextlib.suppress(ValueError):  # then it is named as not used
-            other = speeds_in(table, found[k], stated, missing)[0]
+            own = unit or unit_in(table.names[k]) or stated
+            other = speeds_in(table, found[k], own, missing)[0]
             if 2 * np.isfinite(other + speeds).sum() > np.isfinite(speeds).sum():
                 profile[k] = other
     table.note_unused([*profile, *upper, *often, *clock.values()], first=likely)

@@ -20,7 +20,7 @@ _SUMMARY = re.compile(
     r"|(npv|irr|net present value|internal rate|mean|average|avg|min(imum)?|max(imum)?|count"
     r"|payback|bcr|lcoe|sources?|notes?|std|mittelwert|moyenne)\b.*"
 )
-_ISO = re.compile(r"\d{4}-\d\d-\d\d([ T])\d\d:\d\d(:\d\d)?")
+_ISO = re.compile(r"\d{4}-\d\d-\d\d[ T]\d\d:\d\d(:\d\d)?(Z|\+00:00)?")
 
 
 @lru_cache(maxsize=4096)
@@ -39,14 +39,13 @@ def text_cells(
     start = sum(map(len, itertools.islice(io.BytesIO(text), first.lines_above)))
     delimiter = delimiter or "\x1f"
     header = delimiter.join(map(str, range(places[-1] + 1))) + "\n"  # pandas pads rows to its width
-    iso = dated is not None and _ISO.fullmatch(first.cell(dated))
+    iso = dated is not None and _may_be_iso(first.cell(dated), text)
     try:
         frame = pd.read_csv(
             io.BytesIO(b"".join([header.encode(), memoryview(text)[start:]])),
             sep=delimiter, usecols=places, index_col=False, nrows=most,
             dtype={str(k): object for k in places if not (iso and k == dated)},
             parse_dates=[str(dated)] if iso else [],
-            date_format=f"%Y-%m-%d{iso[1]}%H:%M{':%S' * bool(iso[2])}" if iso else None,
             na_filter=False, skip_blank_lines=False, skipinitialspace=True,
         )  # fmt: skip
     except pd.errors.ParserError as error:
@@ -54,11 +53,18 @@ def text_cells(
             raise
         number = first.number + int(row[1]) - 1
         raise ValueError(f"row {number} has a quotation mark that is not closed") from None
-    columns = [np.asarray(frame[name]) for name in frame]
+    columns = [np.asarray(x, "M8[us]" if x.dtype.kind == "M" else object) for _, x in frame.items()]
     # pandas takes an empty cell and the word "now" for times, though for no whole second.
     if any(each.dtype != object and (each.astype("M8[s]") != each).any() for each in columns):
         return text_cells(text, delimiter, first, places, most, None)
     return columns
+
+
+def _may_be_iso(first: str, text: bytes) -> bool:
+    """Whether the first cell and the last line have ISO times. A failed trial is slow."""
+    last = text[-10_000:].removesuffix(b"\n").rpartition(b"\n")[2].decode(errors="ignore")
+    alike = _ISO.fullmatch(first) and _ISO.search(last)
+    return bool(alike) and pd.notna(pd.to_datetime(first, format="ISO8601", errors="coerce"))
 
 
 def sheet_cells(rows: Iterator[Row], first: Row, places: list[int], most: int) -> list[Array]:

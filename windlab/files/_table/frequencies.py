@@ -10,33 +10,36 @@ from windlab._types import Array
 from windlab.files._numbers import is_number, loosely
 from windlab.files._table.columns import Column, stripped, words
 from windlab.files._table.decimals import DASHES, numbers_in
-from windlab.files._table.speeds import is_speed, unit_in
+from windlab.files._table.speeds import is_speed, unit_in, without_unit
 from windlab.files._table.table import Table
-from windlab.files._table.times import is_date
+from windlab.files._table.times import is_date, month_in
 
 _WEIGHT = re.compile(
     r"freq|prob|pdf|weight|occur|haufig|hours|stunden|percent|share|fraction|duration|\bh (yr?|a)"
 )
-_WEIGHT_OF_BINS = re.compile(r"counts?|[nfph]|hrs|(of )?time|records|samples|h (per )?year|")
+_WEIGHT_OF_BINS = re.compile(
+    r"counts?|[nfph]( v)?|hrs|heures|horas|days|(of )?time|(number of )?(records|samples)"
+    r"|h (per )?year|"
+)
 _NOT_WEIGHT = re.compile(r"cum|exce|hz|grid|humid|availab")
 _DIRECTION = re.compile(r"[nesw]{1,3}|(sector |dir )?\d+( \d+)*( deg\w*)?")
 _CALM = re.compile(r"(?i)\W*calms?\b.*")
 _BIN = re.compile(r"(?i)[<>≤≥\[(]? ?\d|calms?$")
 _NUMBER = r" ?(\d+(?:[.,]\d+)?) ?"
-_RANGE = re.compile(
-    rf"[\[(]?{_NUMBER}(?:-|–|to|bis|- ?<|<=? ?\w <=?|;|, | +){_NUMBER}[\])]?( ?m/s)?"
-)
-_OPEN = re.compile(rf"(?:(<=?|≤|under|below)|>=?|≥|over|above|(?=.*\+)){_NUMBER}\+?( ?m/s)?")
+_RANGE = re.compile(rf"[\[(]?{_NUMBER}(?:-|–|to|bis|- ?<|<=? ?\w <=?|;|, | +){_NUMBER}[\])]? ?")
+_OPEN = re.compile(rf"(?:(<=?|≤|under|below)|>=?|≥|over|above|(?=.*\+)){_NUMBER}\+?")
 
 
 def centres(cells: list[Any]) -> dict[str, float]:
     """The middle of each cell that is a range. "25+" is taken to be as wide as the others."""
-    ranges = filter(None, (_RANGE.fullmatch(str(cell)) for cell in cells))
-    ends = {found[0]: (loosely(found[1]), loosely(found[2])) for found in ranges}
+    bare = {str(cell): without_unit(cell) for cell in cells}
+    ranges = {cell: found for cell in bare if (found := _RANGE.fullmatch(bare[cell]))}
+    ends = {cell: (loosely(found[1]), loosely(found[2])) for cell, found in ranges.items()}
     width = np.median([high - low for low, high in ends.values()] or [1])
-    for found in filter(None, (_OPEN.fullmatch(str(cell)) for cell in cells)):
-        edge = loosely(found[2])
-        ends[found[0]] = (0, edge) if found[1] else (edge, edge + width)
+    for cell in bare:
+        if found := _OPEN.fullmatch(bare[cell]):
+            edge = loosely(found[2])
+            ends[cell] = (0, edge) if found[1] else (edge, edge + width)
     ends |= {cell: (0, 0) for cell in cells if _CALM.fullmatch(str(cell))}
     return {cell: (low + high) / 2 for cell, (low, high) in ends.items()}
 
@@ -66,6 +69,12 @@ def turn_if_across(table: Table) -> None:
             return table.turn(row, places, label if named else f"speed {unit or ''}".strip())
 
 
+def range_columns(table: Table) -> list[int]:
+    """Those that hold ranges of speed, such as 3-4. 2025-11 is a month."""
+    found = (centres(table.top(k)).values() for k in range(len(table.names)))
+    return [k for k, middles in enumerate(found) if len(middles) > 2 and max(middles) < 200]
+
+
 def lower_edges(table: Table) -> int | None:
     """The column in which bins start, if they end in the next one."""
     tops = [list(map(loosely, table.top(k)[:6])) for k in range(min(len(table.names), 4))]
@@ -79,15 +88,15 @@ def as_ranges(low: Column, high: Column) -> Column:
 
 
 def weight_columns(table: Table, speed: int, named: str | None) -> list[int]:
-    """The column of weights, or one for each direction, or none if these are single records."""
+    """The column of weights, or one for each direction or month, or none for single records."""
     if named:
         return [] if named == "none" else [table.find(named)]
     binned = _rise(list(dict.fromkeys(table.top(speed))), 6)
     others = [k for k, name in enumerate(table.names) if name and (binned or table.top(k))]
     names = {k: table.headers[k] for k in others if k != speed and not is_speed(table.headers[k])}
-    directions = [k for k in names if _DIRECTION.fullmatch(names[k])]
-    if binned and len(directions) > 3 and table.header_row:
-        return directions
+    parts = [k for k in names if _is_part(names[k])]
+    if binned and len(parts) > 3 and table.header_row:
+        return parts
     found = [
         k
         for k, name in names.items()
@@ -102,6 +111,10 @@ def weight_columns(table: Table, speed: int, named: str | None) -> list[int]:
         mend = "Name it with --weights, or give --weights none if these are single records"
         raise table.cannot_choose("how often each speed occurs", list(names), mend)
     return found
+
+
+def _is_part(header: str) -> bool:
+    return bool(_DIRECTION.fullmatch(header) or month_in(header))
 
 
 def _counts_on(cells: list[Any]) -> bool:
@@ -126,10 +139,10 @@ def weights_in(table: Table, columns: list[Column]) -> Array:
     totals, names = weights.sum(axis=1), ", ".join(repr(each.name) for each in columns)
     if (weights < 0).any() or not totals.any():
         raise ValueError(f"the weights in {names} must not be negative, or all zero")
-    if len(columns) > 3 and _DIRECTION.fullmatch(words(columns[0].name)):
+    if len(columns) > 3 and _is_part(words(columns[0].name)):
         if np.allclose(totals, 10 ** np.round(np.log10(totals.max())), rtol=0.01):
             mend = "Multiply each by its share of the time, or read one with --weights"
-            raise ValueError(f"each direction adds up to the whole, so all look as common. {mend}")
+            raise ValueError(f"each column adds up to the whole, so all look as common. {mend}")
     elif not totals.all() or np.ptp(weights / totals[:, None], axis=0).max() > 0.006:
         raise ValueError(f"{names} give different frequencies. Name one with --weights")
     else:  # hours and percentages, say

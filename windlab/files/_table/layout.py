@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from typing import Any, TypeAlias
 
-from windlab.files._numbers import NO_VALUE, is_number
+from windlab.files._numbers import NO_VALUE, is_number, loosely
 from windlab.files._table.columns import words
 from windlab.files._table.rows import Row
 
@@ -20,6 +20,7 @@ _UNIT = re.compile(
     r"|eur|usd|years?|utc|ts|rn|avg|smp|(yyyy|dd|mm|hh)\W.*|m|ft|sec|[hk]?pa|atm|mbar"
     r"|yr|mo|dy|hr|mn"
 )
+_METRES = re.compile(r"\d+(\.\d+)? ?m").fullmatch
 # Columns lined up with spaces may be parted by any space; or by two; or not before a time or unit.
 _SPACINGS = [rb" +", rb" {2,}", rb" +(?![(\[]|\d\d?:\d\d|[AP]M\b)"]
 
@@ -63,12 +64,12 @@ def delimiter_of(top: list[str]) -> str:
     if delimiter not in ("", ",") or (delimiter and (not above or "," in above[-1])):
         return delimiter
     others = [x for x in data if not is_number(x) and x.strip().casefold() not in NO_VALUE]
-    spaced = [x for x in others if re.search(r"\d +-?[\d.]", x) and not re.search(r":\d\d,|, ", x)]
+    spaced = [x for x in others if re.match(r"(?!.*(:\d\d,|, )).*\d +[-($€£]*[\d.]", x)]
     return " " if 2 * len(spaced) > len(data) else delimiter * (len(others) > len(data) // 10)
 
 
 def _may_be_data(line: str) -> bool:
-    lined_up = 2 * len(re.findall(r"(?<!\S)-?\d", line)) > len(line.split())
+    lined_up = 2 * len(re.findall(r"(?<!\S)[-($€£]*\d", line)) > len(line.split())
     return lined_up or not is_text(re.split(r" *[\t;|,] *", line.strip()))
 
 
@@ -80,7 +81,9 @@ def with_tabs(text: bytes, top: list[str]) -> bytes:
         widths = Counter(len(re.split(spacing, line)) for line in lines)
         return max((count for width, count in widths.items() if width > 1), default=0)
 
-    return re.sub(max(_SPACINGS, key=fit), b"\t", re.sub(rb"(?m)^[ #]+|(?<! ) ++$", b"", text))
+    in_words = any(re.search(rb"\d [A-Z][a-z]{2,8} \d{4}", line) for line in lines[-3:])  # a date
+    spacing = max(_SPACINGS[in_words:], key=fit)
+    return re.sub(spacing, b"\t", re.sub(rb"(?m)^[ #]+|(?<! ) ++$", b"", text))
 
 
 def header_of(sample: list[Row], known: Known, stated: bool) -> tuple[int, list[str], int]:
@@ -118,9 +121,14 @@ def _without_aside(cells: list[Any]) -> list[Any]:
 def _below_header(rows: list[list[Any]], header: int) -> tuple[list[str], int]:
     names, k = list(map(str, rows[header])), header + 1
     while k < min(header + 5, len(rows)):
-        if k < len(rows) - 1 and _is_heights(rows[k], names, rows[k + 1]):
-            more = [f"{cell} m" if is_number(cell) else "" for cell in rows[k]]
-        elif not _is_units(more := rows[k], names):
+        more = rows[k]
+        if k < len(rows) - 1 and _is_heights(more, names, rows[k + 1]):
+            more = [f"{c} m" if is_number(c) else c * bool(_METRES(c)) for c in more]
+            for j in range(2, len(more)):  # a merged cell names every height under it
+                names[j : j + 1] = ["".join(names[j : j + 1]) or names[j - 1] * bool(more[j])]
+        elif all(re.fullmatch(r"(:?-{3,}:?)?", str(cell)) for cell in more) and len(more) > 1:
+            more = []  # a rule under the header
+        elif not _is_units(more, names):
             break
         names = [f"{a} {b}".strip() for a, b in itertools.zip_longest(names, more, fillvalue="")]
         k += 1
@@ -142,6 +150,9 @@ def _is_heights(cells: list[Any], names: list[str], next_cells: list[Any]) -> bo
     """Whether a row gives the heights of the columns, which are otherwise named alike."""
     if re.match(r"(?i)\W*(\w+ )?(height|level|höhe)", str(cells[0])):
         return is_number(cells[-1]) and not is_text(next_cells)
+    if len(cells) > 2 and all(_METRES(str(cell)) for cell in cells[1:]):
+        return True
     whole = [bool(re.fullmatch(r"(\d+(\.0+)?)?", str(cell))) for cell in [*cells, *next_cells]]
     twins = len(set(names) - {""}) < sum(map(bool, names))
-    return twins and all(whole[: len(cells)]) and not all(whole)
+    tall = cells[0] == "" or all(loosely(cell) >= 10 for cell in cells)  # else they are data
+    return twins and tall and all(whole[: len(cells)]) and not all(whole)

@@ -9,6 +9,7 @@ import pandas as pd
 
 from windlab import _checks as check
 from windlab._types import Array
+from windlab.files._numbers import is_number, loosely
 from windlab.files._table.columns import Column, words
 from windlab.files._table.decimals import decimal_mark
 from windlab.files._table.table import Table
@@ -38,12 +39,18 @@ def unit_in(text: str) -> str | None:
     return next((unit for unit in UNITS if re.search(UNITS[unit][1], words(text))), None)
 
 
+def without_unit(cell: Any) -> str:
+    """A cell such as "8 mph" or "0-4 knots", less its unit."""
+    found = re.fullmatch(r"(.*[\d+)\]]) ?(\D+)", str(cell))
+    return found[1] if found and unit_in(found[2]) else str(cell)
+
+
 def is_speed(header: str) -> bool:
     return bool(SPEED.search(header) or unit_in(header)) and not NOT_MEAN_SPEED.search(header)
 
 
 def unit_of(column: Column, table: Table) -> str | None:
-    """The unit in the header, else in a column of units, else in the lines above the table."""
+    """The unit in the header or the cells, else in a column of units, else in a line nearby."""
     bracketed = re.findall(r"[(\[]([^)\]]*)", column.name)
     harmless = re.compile(r"(?i)[\d.]+ ?m\b.*|avg|mean|average|hub.*|\d+ ?min.*|bin.*|")
     odd = [each for each in bracketed if not (harmless.fullmatch(each) or unit_in(each))]
@@ -55,7 +62,12 @@ def unit_of(column: Column, table: Table) -> str | None:
     # An accuracy is not a unit.
     above = [re.sub(r"(?<!in )0[.,]1 ?", "", line) for line in table.above()]
     own = [line for line in above if f"{words(line)} ".startswith(f"{words(column.name)} ")]
-    for texts in ([column.name], beside, own, above):
+    inside = [cell.removeprefix(without_unit(cell)) for cell in column.kinds()]
+    # A remark below may as well be about gusts, or be a result.
+    below = [x for x in map(words, table.remarks) if re.fullmatch(r"\D*\b(in|units?) \D+", x)]
+    below = [line for line in below if is_speed(line)]
+    strayed = table.names * table.lined_up  # spaces do not show where a short row of units belongs
+    for texts in ([column.name, *filter(None, inside)], beside, own, above, below, strayed):
         units = {unit_in(str(text)) for text in texts} - {None}
         if len(units) > 1:
             raise ValueError(f"column {column.name!r} could be in several units. Give --unit")
@@ -73,7 +85,11 @@ def speeds_in(
     kinds = column.kinds()
     whole = all(cell.isdecimal() or not re.search("[0-8]", cell) for cell in kinds)
     mark_of_gap = r"(-9+|9{3,})[.,][09]{1,2}|M+" + (r"|-?9[.,]999" if whole else "")
-    plain = {cell: 0.0 for cell in kinds if cell.casefold() == "calm"} | dict(bins)
+    plain = {cell: 0.0 for cell in kinds if cell.casefold() == "calm"}
+    bare = {cell: text for cell in kinds if (text := without_unit(cell)) != cell}
+    if len({unit_in(cell.removeprefix(bare[cell])) for cell in bare}) > 1:
+        raise ValueError(f"the cells of {column.name!r} are in several units. Convert them to one")
+    plain |= {cell: loosely(bare[cell]) for cell in bare if is_number(bare[cell])} | dict(bins)
     plain |= {c: np.nan for c in kinds if re.fullmatch(mark_of_gap, c) or c in own_marks}
     mark = decimal_mark(table, [column], small=True, marks=plain)
     mend = "If it marks a missing value, give it with --missing"

@@ -36,7 +36,7 @@ class Table:
         self.notes: list[str] = []
         self.remarks: list[str] = []  # the first rows that were left out of the body
         self.turned: list[Column] = []  # its rows, once they are read as columns
-        self.text, self.delimiter, self._lined_up = b"", "", False
+        self.text, self.delimiter, self.lined_up = b"", "", False
         above = 0 if self.stated_row is None else check.whole("header_row", self.stated_row) - 1
         # The lines above a stated header may still give the unit.
         early = (row for row in self._open(above) if row.number > above - layout.MAX_ABOVE)
@@ -66,7 +66,7 @@ class Table:
         top = [line.decode().rstrip("\n") for line in self._lines(above)[above:]] or [""]
         self.delimiter = layout.delimiter_of(top)
         if self.delimiter == " ":
-            self.text, self.delimiter, self._lined_up = layout.with_tabs(content, top), "\t", True
+            self.text, self.delimiter, self.lined_up = layout.with_tabs(content, top), "\t", True
         return text_rows(self._lines(above), self.delimiter)
 
     def _lines(self, above: int) -> list[bytes]:
@@ -191,7 +191,7 @@ class Table:
         # Also read where a row's label would stand, and the cells at and past the header's end.
         first, width, most = self.data[0], len(self.names), 2 * limit + layout.SAMPLE
         lead = next(k for k, c in enumerate(first.cells) if c != "" or any(self.names[: k + 1]))
-        places = sorted({lead, lead + 1, *wanted, width - self._lined_up, width})
+        places = sorted({lead, lead + 1, *wanted, width - self.lined_up, width})
         if self.text:
             cells = body.text_cells(self.text, self.delimiter, first, places, most, dated)
         else:
@@ -243,6 +243,6 @@ class Table:
             problem = f"row {min(wide)} has {width + 1} cells, but the header has {width}"
             mend = "Put any number or text with a comma in quotes" if comma else "Name every column"
             raise ValueError(f"{problem}. {mend}")
-        if self._lined_up and (short := numbers[last.astype(object) == ""]).size:
+        if self.lined_up and (short := numbers[last.astype(object) == ""]).size:
             problem = f"row {short[0]} lacks a cell, and spaces do not show which"
             raise ValueError(f"{problem}. Use commas")

@@ -29,10 +29,11 @@ _EPOCH = dt.date(1970, 1, 1).toordinal()
 _EXCEL_EPOCH = 25_569  # 1 January 1970, as Excel counts days
 
 
-def month_in(name: str) -> int | None:
+def month_in(cell: Any) -> int | None:
     """The number of a month, from three or more letters of its name."""
-    starts = (each.startswith(name.casefold()) for each in _MONTHS.split())
-    return next((k for k, fits in enumerate(starts, start=1) if fits and len(name) > 2), None)
+    name = str(cell).strip().casefold()
+    found = [k for k, each in enumerate(_MONTHS.split(), start=1) if each.startswith(name)]
+    return found[0] if found and len(name) > 2 else None
 
 
 def is_date(cell: Any) -> bool:
@@ -101,13 +102,14 @@ def _readings(column: Column, stated: str | None, clock: Any) -> dict[str, Array
 
 def _halves(column: Column) -> list[Column]:
     """The dates, and the times of day. Cells that are laid out alike need no search."""
-    texts = list(map(str, column.cells))
-    date, clock = _split(texts[0])
-    cut = len(date)
-    if texts[0][cut + 1 :] == clock and len({text[cut : cut + 1] for text in texts}) == 1:
-        halves = [text[:cut] for text in texts], [text[cut + 1 :] for text in texts]
-        return list(map(column.rewritten, halves))
-    return list(map(column.rewritten, zip(*map(_split, texts), strict=True)))
+    date, clock = _split(first := str(column.cells[0]))
+    if first[(cut := len(date)) + 1 :] == clock:
+        texts = list(map(str, column.cells))
+        if len({text[cut : cut + 1] for text in texts}) == 1:
+            halves = [text[:cut] for text in texts], [text[cut + 1 :] for text in texts]
+            return list(map(column.rewritten, halves))
+    cells, places = column.distinct
+    return [column.rewritten(half[places]) for half in np.array(list(map(_split, cells)), object).T]
 
 
 def _split(cell: Any) -> tuple[str, str]:
@@ -115,7 +117,7 @@ def _split(cell: Any) -> tuple[str, str]:
     if clock := _CLOCK.search(text):
         return text[: clock.start()] + text[clock.end() :], clock[0].lstrip(" Tt_,:")
     if loose := _LOOSE_CLOCK.fullmatch(text):
-        return loose[1], "{1}:{2}:{3}{4}".format(*loose.groups("00")[:4], loose[5] or "")
+        return loose[1], ":".join(loose.groups("00")[1:4]) + (loose[5] or "")
     return text, "0:00"
 
 

@@ -9,7 +9,7 @@ import numpy as np
 from windlab._types import Array
 from windlab.files._numbers import is_number, loosely
 from windlab.files._table.columns import Column, words
-from windlab.files._table.times import is_date, read_times
+from windlab.files._table.times import dates_from, is_date, month_in, read_times
 from windlab.files._table.years import MAX_PERIODS, PERIODS, part_of_year, year_in
 
 
@@ -35,17 +35,22 @@ class Calendar:
     def timing(self, columns: list[Column], count: int) -> Timing:
         if not columns:
             return _regular(np.arange(count), self.per_year or self._implied(), "the first row")
+        lengths = {_length(each): each for each in columns}
+        if lengths.keys() == {1, 12, 365}:
+            by_name = {"year": lengths[1], "month": lengths[12], "day": lengths[365]}
+            columns = [dates_from(by_name, "Correct it")]
         if listed := self._dated(columns[0]) or self._fractional(columns[0]):
             if self.base_year is not None or self.per_year:
-                raise ValueError(
-                    "each flow has its time: leave out --base-year, --periods-per-year"
-                )
+                mend = "leave out --base-year, --periods-per-year"
+                raise ValueError(f"each flow has its time: {mend}")
             return listed
         # Of a year and its quarter, the year comes first.
-        columns = sorted(columns, key=lambda each: _length(each) != 1)
+        columns = sorted(columns[:2], key=lambda each: _length(each) != 1)
         found = [year_in(cell) for cell in columns[0].cells]
         for k in range(1, count if len(columns) > 1 else 0):  # a year written once for its parts
             found[k] = found[k - 1] if columns[0].cells[k] == "" else found[k]
+        if all(months := [month_in(cell) or 0 for cell in columns[0].cells]):
+            found = list(2000 + np.cumsum(np.diff(months, prepend=0) <= 0))  # any year will do
         if None in found:
             problem = "is not a year. Write 0, 1, 2, ... or 2025, 2026, ..."
             raise columns[0].error(found.index(None), problem)
@@ -89,27 +94,36 @@ class Calendar:
         column = columns[-1] if len(set(years)) < len(years) else columns[0]
         parts = [part_of_year(cell) for cell in column.cells]
         if column is not columns[0] and None in parts and (count := _length(column)):
-            parts = [((year_in(cell) or 0) - 1, count) for cell in column.cells]
+            counted = np.array([year_in(cell) or 0 for cell in column.cells])
+            if count > 1 and self.base_year is None and (np.diff(counted) == 1).all():  # runs on
+                return _regular(counted - counted[0], count, str(column.cells[0]))
+            parts = [(each - 1, count) for each in counted]
         elif column is columns[0] and years.min() < 1900:
             return None  # "Q5" counts on
         spans = {(str(c)[-2:], f"{y + 1}"[-2:]) for c, y in zip(column.cells, years, strict=True)}
+        if len(columns) == 1 and len(set(years)) < len(years) and parts[0]:
+            mend = "Leave out any subtotals"
+            column.refuse([not each for each in parts], f"is not a period like the first. {mend}")
         if None in parts or len(set(parts)) == 1 or all(a == b for a, b in spans):  # 2009/10
             return None
         part, counts = np.array(parts).T
         if np.ptp(counts) or self.base_year is not None:
             raise ValueError("give periods of one length, and leave out --base-year")
         ticks = years * counts + part % counts
-        self._check_run(column, ticks, "period")
-        return _regular(ticks - ticks.min(), counts[0], str(column.cells[ticks.argmin()]))
+        ticks -= ticks.min()
+        # Quarters and halves are often named by their last months.
+        spacing = np.gcd.reduce(ticks)
+        step = spacing if counts[0] == 12 and spacing in (3, 6) and not self.fill else 1
+        self._check_run(column, ticks // step, "period")
+        return _regular(ticks // step, counts[0] / step, str(column.cells[ticks.argmin()]))
 
     def _counted(self, column: Column, ticks: Array) -> Timing:
         per_year, first = self.per_year or _length(column), int(ticks.min())
         per_year = per_year or self._implied() or per_year
         if per_year == 0:
             mend = "1 for years, 2 for half-years, 4 for quarters or 12 for months"
-            raise column.error(
-                0, f"counts periods of unknown length. Give --periods-per-year: {mend}"
-            )
+            problem = f"counts periods of unknown length. Give --periods-per-year: {mend}"
+            raise column.error(0, problem)
         self._check_run(column, ticks, "year" if per_year in (1, None) else "period")
         if self.base_year is None and first != 0 and first < 1900:
             mend = f"Give --base-year {first} if it is not to be discounted"
@@ -139,6 +153,8 @@ def _length(column: Column) -> int | None:
     if (year_in(column.cells[0]) or 0) >= 1900:
         return 1
     texts = words(column.cells[-1]), words(column.name)
+    if re.search(r"\b([24-5]|1[02]|two|four|half|semi|bi) (month|week|day)", texts[1]):
+        return 0  # "4-week period" names a week, but is none
     return next((n for text in texts for n in PERIODS if re.search(PERIODS[n], text)), None)
 
 

@@ -12,10 +12,10 @@ MAX_PERIODS = 3000
 
 # How many of each make a year (0 if that is unknown), and how a header or a cell may name them.
 PERIODS = {
-    2: r"\b(hal(f|ves)|semest\w*|semi\w*|halbjahr)\b|^[hs] \d",
-    4: r"\b(quarters?|qtr|quartal|trimestre)\b|^q( \d|$)",
-    12: r"\b(months?|monat|mois|mes)\b|^m \d",
-    52: r"\bweeks?\b",
+    2: r"\b(hal(f|ves)|semest\w*|semi\w*|halbjahr|(6|six) months?)\b|^[hs] \d",
+    4: r"\b(quarters?|qtr|quartal|trimestre|(3|three) months?)\b|^q( \d|$)",
+    12: r"\b(months?|mths?|monat|mois|mes)\b|^m \d|^mo$",
+    52: r"\b(weeks?|wks?)\b",
     365: r"^days?( no| number| \d+)?$",
     1: r"\b(years?|yr|fy|jahr|ano|anno|annee)\b|^y \d",
     0: r"\bperiod[eos]?\b",
@@ -26,13 +26,14 @@ _SPELLINGS = [
     r"(?:fy ?)?(\d{4})(?:[-/. ]?[qhs]\d|[-/.]\d{2,4}|[-/.]\d\d?[-/.]\d\d?(?:[ t][\d:]+)?)",
     r"(?:\w+[-/. ])?(?:\w+,?)[-/. ](\d{4})",
 ]
-
-
 # Other spellings of a part of a year, each with the one that we read.
 _RESPELT = {
     r"^((?:19|20)\d\d)m?(0[1-9]|1[0-2])$": r"\1-\2",
     r"^([1-4])([qhs]) ?(\d{2}|\d{4})$": r"\2\1 \3",
     r"^([qhs]\d) fy ?(\d+)$": r"\1 \2",
+    r"^(\d{4})[- ]([a-z]{3,})$": r"\2 \1",
+    r"^[a-z]{3}-([a-z]{3} \d+)$": r"\1",  # Jul-Sep 2025
+    r" ?['’](\d\d)$": r" \1",
 }
 
 
@@ -69,6 +70,10 @@ def part_of_year(cell: Any) -> tuple[int, int] | None:
     return (month - 1, 12) if month else None
 
 
+def _is_time(cell: Any) -> bool:
+    return year_in(cell) is not None or bool(month_in(cell))
+
+
 def _are_dated(cells: list) -> bool:
     return len(cells) > 1 and all(is_date(c) or (part_of_year(c) and year_in(c)) for c in cells)
 
@@ -76,7 +81,7 @@ def _are_dated(cells: list) -> bool:
 def _count_on(cells: list) -> bool:
     years = [year_in(cell) for cell in cells]
     counting = all(year is not None and year - k == years[0] for k, year in enumerate(years))
-    return (len(years) > 1 and counting) or _are_dated(cells)
+    return (len(years) > 1 and (counting or all(map(month_in, cells)))) or _are_dated(cells)
 
 
 def timing_columns(table: Table, named: list[int]) -> list[int]:
@@ -86,13 +91,14 @@ def timing_columns(table: Table, named: list[int]) -> list[int]:
     parts = [k for k, top in enumerate(tops) if top and all(map(part_of_year, top))]
     first = [0] if len(tops) > 1 and _count_on(tops[0]) else []
     named = [k for k in named if k == named[0] or sum(year_in(c) is not None for c in tops[k]) == 2]
-    return list(dict.fromkeys(dated + named + parts)) or first
+    found = list(dict.fromkeys(dated + named + parts)) or first
+    return found[: 3 if not dated and "day" in [table.headers[k] for k in found[:3]] else 2]
 
 
 def turn_if_across(table: Table, header_is_sure: bool) -> None:
     """If the years run along a row, as in most financial models, read the rows as columns."""
     rows = [row for row in table.sample if not header_is_sure or row.number <= table.header_row]
-    years = ([k for k, cell in enumerate(row.cells) if year_in(cell) is not None] for row in rows)
+    years = ([k for k, cell in enumerate(row.cells) if _is_time(cell)] for row in rows)
     with_years = (each for each in zip(rows, years, strict=True) if len(each[1]) > 1)
     for earlier, (row, places) in enumerate(with_years):
         corner = [cell for cell in row.cells[: places[0]] if not is_number(cell)]
@@ -106,5 +112,6 @@ def turn_if_across(table: Table, header_is_sure: bool) -> None:
             if len(places) > MAX_PERIODS:
                 raise ValueError(f"the table has more than the limit of {MAX_PERIODS:,} periods")
             # A neighbour with a digit in it is a mistyped year, and must be reported.
-            places = [k for k, cell in enumerate(row.cells) if k and re.search(r"[\d=]", str(cell))]
+            typed = [month_in(cell) or re.search(r"[\d=]", str(cell)) for cell in row.cells]
+            places = [k for k in range(1, len(typed)) if typed[k]]
             return table.turn(row, places, label or "t")

@@ -25,11 +25,13 @@ def wtg(density, *watts):
         "speed,3,8,12\nCt,0.85,0.83,0.81\nPower (kW),0,900,2000\n",
         "Speed,Power (kW),\n,1.1 kg/m³,1.225 kg/m³\n3,0,0\n8,800,900\n12,1990,2000\n",
         "speed,Output (MWe)\n3,0\n8,0.9\n12,2\n",
+        "Viento (m/s),Potencia (vatios)\n3,0\n8,900000\n12,2000000\n",
+        "speed,kW\n3,0\n8,900\nspeed,kW\n12,2000\n",
         "speed   power\n3   0\n8   900\n12   2000\n",
         "type,3.0,5.5,8.0,12.0\npower (W),0,,900000,2000000\n",
         f"<WindTurbineGenerator>{wtg(1.1, 0, 8e5, 2e6)}{wtg(1.225, 0, 9e5, 2e6)}",
     ],
-    ids=range(13),
+    ids=range(15),
 )
 def test_each_layout_gives_the_same_curve(saved, content):
     curve = wl.read_power_curve(saved(content))
@@ -62,6 +64,13 @@ def test_a_curve_for_thin_air_gives_its_own_power_in_that_air(saved, content):
 def test_other_kinds_are_named(saved, content, cause):
     with pytest.raises(ValueError, match=cause):
         wl.read_power_curve(saved(content))
+
+
+def test_a_curve_with_no_unit_says_that_it_was_taken_as_kw(saved):
+    wind = saved("speed\n8\n5.5\n")
+    for header, assumed in [("power", True), ("kW", False)]:
+        curve = saved(f"speed,{header}\n3,0\n12,2000", "curve.csv")
+        assert ("taken to be in kW" in repr(wl.assess_wind(wind, curve))) == assumed
 
 
 def test_strict_open_xml_is_named(tmp_path):

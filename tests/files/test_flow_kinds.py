@@ -39,8 +39,14 @@ def table(header, labels, flows=FLOWS):
         table("Paid on,Cash flow", [f"{day:%d %b %Y}" for day in DAYS], AMOUNTS).replace(
             ",", "   "
         ),
+        table("Jahr,Monat,Tag,flow", [f"{day:%Y,%m,%d}" for day in DAYS], AMOUNTS),
+        table(
+            "x,flow", ["1. Januar 2008", "1 mars 2008", "30 de octubre de 2008", *DAYS[3:]], AMOUNTS
+        ),
+        table("x,flow", [f"{day:%Y}年{day.month}月{day.day}日" for day in DAYS], AMOUNTS),
+        table("date,flow", DAYS, AMOUNTS) + "\nXIRR,0.37",
     ],
-    ids=range(10),
+    ids=range(14),
 )
 def test_dated_flows_give_microsofts_xirr(saved, content):
     found = wl.appraise(saved(content), 0.09)
@@ -94,8 +100,11 @@ def test_dates_in_successive_years_need_not_be_a_year_apart(saved):
         (table("x,flow", [f"{x} {2025 + k // 2}" for k, x in enumerate(HALVES)]), 2),
         (table("Year,Quarter,flow", ["2025,0", "2025,1", "2025,2", "2026,3", "2026,4"]), 4),
         ("|Year|Flow|\n|---|---:|\n" + "".join(f"|{k}|{x}|\n" for k, x in enumerate(FLOWS)), 1),
+        (table("FY,Month,flow", [f"2026,{x}" for x in ["Nov", "Dec", "Jan", "Feb", "Mar"]]), 12),
+        (table("FY,Month,flow", ["2025,Dec", "2025,Mar", "2026,Jun", "2026,Sep", "2026,Dec"]), 4),
+        (table("x,flow", ["Okt 25", "nov.-25", "déc.-25", "ene-26", "Feb 26"]), 12),
     ],
-    ids=range(35),
+    ids=range(38),
 )
 def test_periods_give_yearly_rates(saved, content, per_year):
     found = wl.appraise(saved(content), 0.07).indicators
@@ -104,6 +113,31 @@ def test_periods_give_yearly_rates(saved, content, per_year):
     assert found["irr"] == approx((1 + npf.irr(FLOWS)) ** per_year - 1)
     assert found["mirr"] == approx((1 + npf.mirr(FLOWS, each, each)) ** per_year - 1)
     assert found["payback"] == approx(10 / 3 / per_year)
+
+
+@pytest.mark.parametrize("label", ["{}{}", "{}-0{}", "{}.{}", "{1}/{0}", "T{1} {0}"])
+def test_the_header_says_what_the_number_beside_a_year_counts(saved, label):
+    labels = [
+        label.format(*each) for each in [(2025, 3), (2025, 4), (2026, 1), (2026, 2), (2026, 3)]
+    ]
+    read = wl.read_cash_flows(saved(table("Quarter,flow", labels)))
+    assert (read.flows, read.years) == (approx(FLOWS), approx([0, 0.25, 0.5, 0.75, 1]))
+
+
+@pytest.mark.parametrize(
+    "other", ["Abgezinster Cashflow", "Cash-flow actualisé", "Net cash position"]
+)
+def test_a_derived_column_is_not_the_flows(saved, other):
+    read = wl.read_cash_flows(saved(f"Year,Saldo,{other}\n0,-9,-9\n1,12,3"))
+    assert read.flows == approx([-9, 12])
+
+
+def test_a_second_date_and_a_row_of_totals_are_named(saved):
+    text = "Invoice date,Payment date,Flow\n2025-01-01,2025-02-01,-9\n2025-06-01,2025-09-01,12"
+    assert "Did not use 'Payment date'." in wl.read_cash_flows(saved(text)).notes
+    text = "Year,0,1,2\nCash flow,-9,4,4\nTerminal value,,,5\nTotal,-9,4,9"
+    notes = " ".join(wl.read_cash_flows(saved(text)).notes)
+    assert "row 4, 'Total'" in notes and "Did not use 'Terminal value'" in notes
 
 
 @pytest.mark.parametrize(
@@ -137,8 +171,15 @@ def test_following_the_advice_succeeds(saved, windlab, content, advice, per_year
         ("Initial investment,1000\n\nYear,Flow\n2026,600\n2027,600", "'Initial investment 1000'"),
         ("Year,Capex,Revenue,Avoided cost\n0,9,0,0\n1,0,8,4", "'Avoided cost'.* --inflows"),
         (",Q2 2025,Q3 2025,Q4 2025,FY 2025\nFlow,-9,4,1,-4", "'FY 2025' is not a period"),
+        ("Year,Flow\n2025,-9\n2026-2045,4", "spans several years"),
+        ("Year,Revenue (EUR),Capex (TEUR)\n0,0,9\n1,8,0", "different units"),
+        ("Year,Revenue (ZAR),Capex (USD)\n0,0,9\n1,8,0", "different units"),
+        ("Year,Revenue,Opex,of which maintenance\n0,0,9,0\n1,8,2,1", "--outflows"),
+        ("Year,Revenue,Capex,Depreciation expense\n0,0,9,0\n1,8,0,9", "--outflows"),
+        ("Year,Purchase price,Cash flow\n0,9,0\n1,0,12", "'Purchase price'"),
+        ("Year,Amount,S/H\n0,9,S\n1,12,H", "the column 'S/H'"),
     ],
-    ids=range(7),
+    ids=range(14),
 )
 def test_money_outside_the_flows_is_not_lost_in_silence(saved, content, cause):
     with pytest.raises(ValueError, match=cause):

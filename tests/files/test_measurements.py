@@ -39,6 +39,8 @@ def record(header="time,speed", style="%Y-%m-%d %H:%M", speeds=SPEEDS, between="
                 "%Y-%m-%d %H:%M:%S +0000 UTC",
                 "%a %b %d %H:%M:%S %Y",
                 "%H:%M %d/%m/%Y",
+                "%y/%m/%d %H:%M",
+                "%d.%m.%Y %H:%M Uhr",
                 "%d/%m/%Y:%H:%M:%S",
             ]
         ),
@@ -47,6 +49,12 @@ def record(header="time,speed", style="%Y-%m-%d %H:%M", speeds=SPEEDS, between="
             for clock in ["%H%M", "%H.%M", "%H:%M UTC"]
         ),
         record("Datum,Uhrzeit,Wind", "%d.%m.%Y,%H:%M"),
+        record("Date,Godzina,Speed", "%Y-%m-%d,%H"),
+        record("Date,Time,AM/PM,Speed", "%Y-%m-%d,%I:%M,%p"),
+        record("Time,Ship speed (kn),TWS (m/s)", "%Y-%m-%d %H:%M,11"),
+        "Converted from knots to m/s\n" + record(),
+        "Speeds in m/s (1 knot = 0.514 m/s)\n" + record(),
+        "Starting threshold 2.2 mph\n" + record(),
         record("Date,Hour,Speed", "%Y-%m-%d,%H"),
         record("Time,Battery V,WindSpeedMax,WindAvg", "%Y-%m-%d %H:%M,12,30"),
         record() + "Maximum,8\nCount,30\n\0\0",
@@ -80,6 +88,12 @@ def test_loggers_marks_are_never_wind(saved, header, mark):
     result = wl.assess_wind(saved(record(f"time,{header}", speeds=[5, mark, mark, 0, 7, mark])))
     assert (result.count, result.missing, result.gaps, result.longest_gap) == (3, 3, 2, 2)
     assert (result.coverage, result.calm_share) == approx((0.5, 1 / 3))
+
+
+def test_a_mark_that_could_be_wind_is_a_gap_if_the_file_says_so(saved):
+    text = "speed (cm/s)\n850\n999\n1100\n"
+    assert wl.read_wind(saved(text)).speeds[1] == approx(9.99)
+    assert np.isnan(wl.read_wind(saved("Missing value: 999\n" + text)).speeds[1])
 
 
 def test_a_storm_of_99_kmh_is_wind(saved):

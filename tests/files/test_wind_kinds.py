@@ -122,6 +122,10 @@ MASTS = {
     "second row": mast("name,wind_speed,wind_speed\nheight,40,80", TIMES, at(40), at(80)),
     "merged": mast("t,Speed (m/s),\n,40 m,80 m", TIMES, at(40), at(80)),
     "two units": mast("t,Speed 40 m (km/h),Speed 80 m (m/s)", TIMES, 3.6 * at(40), at(80)),
+    "groups": mast(
+        ",Speed (m/s),,Temperature\nTime,40 m,80 m,90 m", TIMES, at(40), at(80), at(999)
+    ),
+    "heights above": mast(",40 m,,80 m\nTime,Avg m/s,SD,Avg m/s", TIMES, at(40), at(1), at(80)),
     "twins": mast(",speed,speed\n,40,80", TIMES, at(40), at(80)),
     "srw": mast(
         "1,x,y,z,2012,0,0,10,0,8760\nby us\nPressure,Speed,Speed\natm,m/s,m/s\n40,40,80",
@@ -133,12 +137,32 @@ MASTS = {
 @pytest.mark.parametrize("kind", MASTS)
 def test_several_heights_give_the_shear(saved, kind):
     path = saved(MASTS[kind])
-    for options in [{}, {"height": 40}, {"measured_at_m": 40}, {"column": 3}]:
+    for options in [
+        {},
+        {"height": 40},
+        {"measured_at_m": 40},
+        {"column": 4 if kind == "heights above" else 3},
+    ]:
         result = wl.assess_wind(path, hub_height_m=120, **options)
         assert result.hub_mean_speed == approx(at(120).mean(), rel=1e-5)
         assert "with a shear of 0.250, measured" in repr(result)
     given = wl.assess_wind(path, hub_height_m=160, shear=1 / 7)
     assert given.hub_mean_speed == approx(SPEEDS.mean() * 2 ** (1 / 7))
+
+
+@pytest.mark.parametrize(
+    ("header", "heights"),
+    [
+        ("t,Speed 50',Speed 150'", [15.24, 45.72]),
+        ("Heights in feet\nt,WS50,WS150", [15.24, 45.72]),
+        ("t,Speed,Speed\nHeight (ft),50,150\nUnits,m/s,m/s", [15.24, 45.72]),
+        ("t,WS_38_5m,WS_80m", [38.5, 80]),
+        ('t,"Speed 38,5 m","Speed 81,5 m"', [38.5, 81.5]),
+    ],
+)
+def test_spellings_of_heights(saved, header, heights):
+    record = wl.read_wind(saved(mast(header, TIMES, *map(at, heights))))
+    assert (record.height_m, record.shear) == approx((heights[1], 0.25), rel=1e-5)
 
 
 def test_assumptions_stand_beside_the_results(saved):
@@ -163,6 +187,13 @@ TABLES = {
     "units in the bins": mast(
         "Bin,Days", [f"{3.6 * (v - 1):g}-{3.6 * (v + 1):g} km/h" for v in MIDDLES], HOURS
     ),
+    "seasons": mast("Speed,Winter,Spring,Summer,Autumn", MIDDLES, HOURS - 3, *[[1] * 6] * 3),
+    "each under": mast("Speed,Hours", [f"<{v + 1}" for v in MIDDLES], HOURS),
+    "upper edges": mast("Speed upper limit (m/s),Hours", MIDDLES + 1, HOURS),
+    "lower edges": mast("Speed from (m/s),Hours", MIDDLES - 1, HOURS),
+    "excel": mast("Bin,Frequency", [*MIDDLES[:-1] + 1, "More"], HOURS),
+    "inequalities": mast("Speed,Hours", [x.replace("-", " ≤ v < ") for x in RANGES], HOURS),
+    "no bare number": mast("Speed,Share", [f"{x} m/s" for x in RANGES], [f"{h}%" for h in HOURS]),
     "degrees": mast("Speed,0,90,180,270", MIDDLES, HOURS - 3, *[[1] * 6] * 3),
     "across": "Speed (m/s),1,3,5,7,9,11\nHours,10,30,25,20,10,5",
     "rose across": f"Direction,{','.join(RANGES)}\nN,7,27,22,17,7,2\n"
@@ -204,10 +235,15 @@ def test_a_rose_keeps_its_calms_and_its_unit(saved):
         ("speed,speed\n1.5,5\n2.5,5.2\n", "of 1 'speed', 2 'speed'", ["--column", 2]),
         ("k,1\n" * 601 + "a,speed\n1,5\n1,5.2\n", "no header", ["--header-row", 602]),
         ("speed,speed\n3,5\n2.5,5.2\n", "of 1 'speed', 2 'speed'", ["--column", 2]),
+        (
+            mast("Speed,Measured,Fitted frequency", MIDDLES, HOURS, HOURS[::-1]),
+            "different",
+            ["--weights", 2],
+        ),
         ("speed (dm)\n50\n52\n", "unit that is not known", ["--unit", "0.1m/s"]),
         ("speed\n5\n5.2\n\nspeed\nlate\n", "row 6", ["--missing", "late"]),
     ],
-    ids=range(8),
+    ids=range(9),
 )
 def test_following_the_advice_succeeds(saved, windlab, content, cause, advice):
     status, _, error = windlab("wind", saved(content))
@@ -224,6 +260,11 @@ def test_following_the_advice_succeeds(saved, windlab, content, cause, advice):
         ("Speed,Hours\n1,50\n3,n/a\n", "row 3.* not a frequency"),
         (mast("Speed,Hours", MIDDLES, [""] * 6), "all zero"),
         ("speed\n8 mph\n9 km/h\n", "several units. Convert"),
+        (mast("Speed,Share", [f"<{v}" for v in MIDDLES], HOURS.cumsum()), "cumulative"),
+        (
+            mast("time,height,speed", TIMES.repeat(2), [10, 80] * 12, SPEEDS.repeat(2)),
+            "each 'height'",
+        ),
         ("time,speed\n", "nothing under the header"),
         (
             "Dir,1-2,2-5,5-9\n" + "".join(f"{d},5,9,6\n" for d in "NESW") + "Calms,,,,20",
@@ -235,7 +276,7 @@ def test_following_the_advice_succeeds(saved, windlab, content, cause, advice):
         (PLAIN.replace("2024-02-01 00", "\nlogger,restarted\n2024-02-01 00"), "row 12"),
         ({"A": [["speed"], [5], ["=A2*2"], [dt.time(1)]]}, "row 3.* recalculate"),
     ],
-    ids=range(12),
+    ids=range(14),
 )
 def test_a_refusal_names_the_cause(saved, content, cause):
     with pytest.raises(ValueError, match=cause):

@@ -10,8 +10,8 @@ from typing import Any, NamedTuple
 #: What loggers and spreadsheets write in place of a number.
 NO_VALUE = {"", "-", "--", "---", "–", "—", "?", "na", "n/a", "n.a.", "nan", "#n/a", "null", "none"}
 
-_CODES = "EUR|USD|GBP|CHF|BRL|MAD|DKK|SEK|NOK|PLN|CZK|CAD|AUD|NZD|INR|CNY|JPY|MXN|ZAR|TRY"
-_CURRENCY = re.compile(rf"(?:US|[RACS])?\$|[£¥\u20a0-\u20bf]|{_CODES}|kr\.?|zł|Kč")
+CODES = "EUR|USD|GBP|CHF|BRL|MAD|DKK|SEK|NOK|PLN|CZK|CAD|AUD|NZD|INR|CNY|JPY|MXN|ZAR|TRY"
+_CURRENCY = re.compile(rf"(?:US|[RACS])?\$|[£¥\u20a0-\u20bf]|{CODES}|kr\.?|zł|Kč")
 _SIGNS = str.maketrans(
     {"−": "-", "–": "-", "‐": "-", "’": "'", "\u200e": "", "\u200f": "", "\u200b": ""}
 )

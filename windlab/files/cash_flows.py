@@ -10,7 +10,7 @@ import numpy as np
 from windlab import _checks as check
 from windlab._types import Array
 from windlab.files import _formats
-from windlab.files._numbers import read_number
+from windlab.files._numbers import CODES, read_number
 from windlab.files._opening import File, name_of, naming
 from windlab.files._table import years as _years
 from windlab.files._table.columns import Column, stripped, words
@@ -20,16 +20,21 @@ from windlab.files._table.timing import Calendar
 
 # The first pattern that a header matches gives its role. "" is money whose role is unclear.
 _ROLES = [
-    ("skip", r"cum(ul|\b)|(?<!un)discount|present|\b(n?pv|dcf|factor|price|[kmg]wh)\b|of capital"),
-    ("skip", r"running (total|sum|balance)|^(closing |cash )?balance$|^(\w+ )?rate$"),
+    ("skip", r"cum(ul|\b)|(?<!un)discount|present|\b(n?pv|dcf|factor|[kmg]wh)\b|of capital"),
+    ("skip", r"(?<!purchase )\bprice\b|kumul|abgezinst|diskont|barwert|actualise|descontado"),
+    ("skip", r"running (total|sum|balance)|^(closing |cash )?balance$|cash position|^(\w+ )?rate$"),
     ("", r"saving|avoid|credit|operating (income|cash)|taxable|net (revenue|income|sales)|cost of"),
+    ("", r"depreciat|amorti[sz]|^(of which|thereof|davon)"),
     ("net", r"^net\b(?! (cost|invest))|net ?cash"),
     ("in", r"in ?flow|cash ?in\b|benefit|revenue|receipt|sales(?! ?tax)|^in$|income(?! ?tax)"),
     ("out", r"out ?flow|cash ?out|cost|expen|capex|opex|invest|outlay|upkeep|maintenance"),
     ("out", r"^(out|o ?m|(income |sales )?tax(es)?)\b"),
     ("net", r"flow|^(n?cf|fcf|amount)\b|^profit$"),
 ]
-_UNIT = re.compile(r"[€$£]|\b[km]?(eur|usd|gbp|chf|brl)\b|\b[km](?=[€$£])|thousand|million|000")
+_UNIT = re.compile(
+    rf"[€$£]|\b[kmt]?({CODES.lower()})\b|\b[kmt](?=[€$£])|thousand|million|\b(tsd|mio)\b|000"
+)
+_SIDES = [{"debit", "credit"}, {"dr", "cr"}, {"d", "c"}, {"s", "h"}]
 _NAME_THEM = "Name it with --column, or name each of --inflows and --outflows"
 
 
@@ -123,6 +128,7 @@ def read_cash_flows(
 
     kinds = {"net": "net flows", "in": "inflows", "out": "outflows"}
     used = ", ".join(f"{table.names[k]!r} as {kinds[role]}" for k, role in roles.items())
+    timing = timing[:1] if "dates" in when.basis and len(timing) == 2 else timing
     table.note_unused([*roles, *timing], first=unread)
     if above := [line for line in table.above() if _role(words(line)) and re.search(r"\d\d", line)]:
         table.notes.append(f"Did not use what stands above the header, such as {above[-1][:60]!r}.")
@@ -199,8 +205,9 @@ def _amounts(table: Table, money: list[Column], roles: dict[int, str]) -> Array:
 
 def _check_signs(table: Table, amounts: Array) -> None:
     """Refuse flows with no cost, if their signs or their investment seem to stand elsewhere."""
-    labels = {k: {_role(words(cell)) for cell in table.top(k)} for k in range(len(table.names))}
-    elsewhere = [f"the column {table.names[k]!r}" for k in labels if {"in", "out"} <= labels[k]]
+    labels = [{_role(c) or c for c in map(words, table.top(k))} for k in range(len(table.names))]
+    signed = [k for k, found in enumerate(labels) if {"in", "out"} <= found or found in _SIDES]
+    elsewhere = [f"the column {table.names[k]!r}" for k in signed]
     above = [line for line in table.above() if _role(words(line)) == "out"]
     elsewhere += [repr(line) for line in above if re.search(r"\d", line)]
     if elsewhere and not amounts[1].any():

@@ -12,7 +12,7 @@ from windlab.files._opening import File, name_of, naming
 from windlab.files._table import frequencies, heights
 from windlab.files._table.columns import words
 from windlab.files._table.speeds import is_speed, speeds_in, unit_in
-from windlab.files._table.stamps import is_time_header, time_columns, times_in
+from windlab.files._table.stamps import check_one_series, is_time_header, time_columns, times_in
 from windlab.files._table.table import Table
 
 
@@ -67,6 +67,7 @@ def read_wind(
         frequencies.turn_if_across(table)
 
         clock = time_columns(table, time_column)
+        check_one_series(table, clock)
         numeric = [k for k in table.numeric() if k not in clock.values()]
         ranges = [] if clock or table.matching(is_speed) else frequencies.range_columns(table)
         likely = ranges or heights.speed_columns(table, numeric)
@@ -84,6 +85,8 @@ def read_wind(
 
         if upper:
             found[main] = frequencies.as_ranges(found[main], found[main + 1])
+        elif often:
+            found[main] = frequencies.with_edges(found[main])
         bins = frequencies.centres(found[main].kinds()) if often else {}
         speeds, stated, notes = speeds_in(table, found[main], unit, missing, bins)
         found = {k: each.part(slice(len(speeds))) for k, each in found.items()}  # less any total

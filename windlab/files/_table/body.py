@@ -17,8 +17,8 @@ from windlab.files._table.rows import Row
 
 _SUMMARY = re.compile(
     r"((grand |sub ?)?total[es]?|sum|summe|suma|soma|gesamt)( (all )?(years|cash flows?|eur|usd))?"
-    r"|(npv|irr|net present value|internal rate|mean|average|avg|min(imum)?|max(imum)?|count"
-    r"|payback|bcr|lcoe|sources?|notes?|std|mittelwert|moyenne)\b.*"
+    r"|(x?npv|[xm]?irr|net present value|internal rate|mean|average|avg|min(imum)?|max(imum)?|count"
+    r"|payback|bcr|lcoe|sources?|notes?|std|mittelwert|hochstwert|durchschnitt|moyenne|promedio)\b.*"
 )
 _ISO = re.compile(r"\d{4}-\d\d-\d\d[ T]\d\d:\d\d(:\d\d)?(Z|\+00:00)?")
 

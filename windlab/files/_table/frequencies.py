@@ -15,18 +15,22 @@ from windlab.files._table.table import Table
 from windlab.files._table.times import is_date, month_in
 
 _WEIGHT = re.compile(
-    r"freq|prob|pdf|weight|occur|haufig|hours|stunden|percent|share|fraction|duration|\bh (yr?|a)"
+    r"freq|prob|pdf|weight|oc+[ou]r|haufig|hours|stunden|percent|share|fraction|duration"
+    r"|\bh (yr?|a)"
 )
 _WEIGHT_OF_BINS = re.compile(
     r"counts?|[nfph]( v)?|hrs|heures|horas|days|(of )?time|(number of )?(records|samples)"
-    r"|h (per )?year|"
+    r"|h (per )?year|measured|observed|"
 )
 _NOT_WEIGHT = re.compile(r"cum|exce|hz|grid|humid|availab")
 _DIRECTION = re.compile(r"[nesw]{1,3}|(sector |dir )?\d+( \d+)*( deg\w*)?")
+_CUMULATIVE = "these frequencies are cumulative. Add a column of each bin's own share"
+_SEASONS = ("winter", "spring", "summer", "autumn", "fall")
 _CALM = re.compile(r"(?i)\W*calms?\b.*")
 _BIN = re.compile(r"(?i)[<>≤≥\[(]? ?\d|calms?$")
 _NUMBER = r" ?(\d+(?:[.,]\d+)?) ?"
-_RANGE = re.compile(rf"[\[(]?{_NUMBER}(?:-|–|to|bis|- ?<|<=? ?\w <=?|;|, | +){_NUMBER}[\])]? ?")
+_TO = r"-|–|to|bis|[aà]|- ?<|(?:<=?|≤) ?\w+ ?(?:<=?|≤)|;|, | +"
+_RANGE = re.compile(rf"[\[(]?{_NUMBER}(?:{_TO}){_NUMBER}[\])]? ?")
 _OPEN = re.compile(rf"(?:(<=?|≤|under|below)|>=?|≥|over|above|(?=.*\+)){_NUMBER}\+?")
 
 
@@ -35,11 +39,16 @@ def centres(cells: list[Any]) -> dict[str, float]:
     bare = {str(cell): without_unit(cell) for cell in cells}
     ranges = {cell: found for cell in bare if (found := _RANGE.fullmatch(bare[cell]))}
     ends = {cell: (loosely(found[1]), loosely(found[2])) for cell, found in ranges.items()}
-    width = np.median([high - low for low, high in ends.values()] or [1])
-    for cell in bare:
-        if found := _OPEN.fullmatch(bare[cell]):
-            edge = loosely(found[2])
-            ends[cell] = (0, edge) if found[1] else (edge, edge + width)
+    sides = {cell: found for cell in bare if (found := _OPEN.fullmatch(bare[cell]))}
+    under = {cell: loosely(found[2]) for cell, found in sides.items() if found[1]}
+    over = {cell: loosely(found[2]) for cell, found in sides.items() if not found[1]}
+    # "<3" starts where the bin below it ends, and ">3" ends where the next one starts.
+    before = {high: low for low, high in itertools.pairwise(sorted({*under.values()}))}
+    after = dict(itertools.pairwise(sorted({*over.values()})))
+    known = [*ends.values(), *after.items(), *((low, high) for high, low in before.items())]
+    width = np.median([high - low for low, high in known] or [1])
+    ends |= {cell: (before.get(high, 0), high) for cell, high in under.items()}
+    ends |= {cell: (low, after.get(low, low + width)) for cell, low in over.items()}
     ends |= {cell: (0, 0) for cell in cells if _CALM.fullmatch(str(cell))}
     return {cell: (low + high) / 2 for cell, (low, high) in ends.items()}
 
@@ -87,6 +96,16 @@ def as_ranges(low: Column, high: Column) -> Column:
     return low.rewritten([f"{a}-{b}" if is_number(b) else f"{a}+" for a, b in edges])
 
 
+def with_edges(column: Column) -> Column:
+    """Bins that are named by one edge, as the header says, or as in Excel's histogram."""
+    header, cells = words(re.sub(r"[(\[].*", "", column.name)), list(column.cells)
+    if cells[-1] == "More":
+        header, cells[-1] = "upper", f">{cells[max(len(cells) - 2, 0)]}"
+    edge = re.search(r"\b(?:(upper|up to)|lower|from$)", header)
+    sign = "" if not edge else "<" if edge[1] else ">"
+    return column.rewritten([f"{sign}{c}" if sign and is_number(c) else c for c in cells])
+
+
 def weight_columns(table: Table, speed: int, named: str | None) -> list[int]:
     """The column of weights, or one for each direction or month, or none for single records."""
     if named:
@@ -106,7 +125,7 @@ def weight_columns(table: Table, speed: int, named: str | None) -> list[int]:
     if "k" in names.values() and found:
         raise ValueError("these are Weibull fits, not speeds. In Python, give them to wl.Weibull")
     if binned and not found and any(re.search("cum|exce", name) for name in names.values()):
-        raise ValueError("these frequencies are cumulative. Add a column of each bin's own share")
+        raise ValueError(_CUMULATIVE)
     if binned and names and not found:
         mend = "Name it with --weights, or give --weights none if these are single records"
         raise table.cannot_choose("how often each speed occurs", list(names), mend)
@@ -114,7 +133,7 @@ def weight_columns(table: Table, speed: int, named: str | None) -> list[int]:
 
 
 def _is_part(header: str) -> bool:
-    return bool(_DIRECTION.fullmatch(header) or month_in(header))
+    return bool(_DIRECTION.fullmatch(header) or month_in(header) or header in _SEASONS)
 
 
 def _counts_on(cells: list[Any]) -> bool:
@@ -139,6 +158,8 @@ def weights_in(table: Table, columns: list[Column]) -> Array:
     totals, names = weights.sum(axis=1), ", ".join(repr(each.name) for each in columns)
     if (weights < 0).any() or not totals.any():
         raise ValueError(f"the weights in {names} must not be negative, or all zero")
+    if weights.shape[1] > 5 and (np.diff(weights) >= 0).all() and np.ptp(weights[0]):
+        raise ValueError(f"{names} only rises, so {_CUMULATIVE}")
     if len(columns) > 3 and _is_part(words(columns[0].name)):
         if np.allclose(totals, 10 ** np.round(np.log10(totals.max())), rtol=0.01):
             mend = "Multiply each by its share of the time, or read one with --weights"

@@ -8,8 +8,8 @@ from windlab._types import Array
 from windlab.files._table.speeds import NOT_MEAN_SPEED, SPEED, is_speed
 from windlab.files._table.table import Table
 
-_NUMBER = r"(?<![\d.,])([1-9]\d{0,2}(?:\.\d+)?)"
-_HEIGHT = re.compile(rf"{_NUMBER} ?(?:[mM](?![/pi]|s\b| s\b)|(ft(?!/)|feet))")
+_NUMBER = r"(?<![\d.,])([1-9]\d{0,2}(?:[.,]\d+|(?<=_\d\d)_\d(?=m))?)"  # 80, 38.5 or _38_5m
+_HEIGHT = re.compile(rf"{_NUMBER} ?(?:[mM](?![/pi]|s\b| s\b)|(ft(?!/)|feet|'))")
 _BARE = re.compile(rf"{_NUMBER}()(?![\d/]| ?[mM])")
 
 
@@ -25,11 +25,13 @@ def speed_columns(table: Table, among: list[int]) -> list[int]:
 def heights_of(table: Table, among: list[int]) -> dict[int, float]:
     """The heights that these headers give [m]. A bare number counts only beside another."""
 
-    def by(pattern: re.Pattern) -> dict[int, float]:
+    def by(pattern: re.Pattern, in_feet: bool = False) -> dict[int, float]:
         found = {k: match for k in among if (match := pattern.search(table.names[k]))}
-        return {k: float(match[1]) * (0.3048 if match[2] else 1) for k, match in found.items()}
+        scales = {k: 0.3048 if in_feet or match[2] else 1 for k, match in found.items()}
+        return {k: float(re.sub("[,_]", ".", found[k][1])) * scales[k] for k in found}
 
-    bare = by(_BARE) if all(is_speed(table.headers[k]) for k in among) else {}
+    in_feet = any(re.search(r"heights? (are )?in (feet|ft)", x.lower()) for x in table.above())
+    bare = by(_BARE, in_feet) if all(is_speed(table.headers[k]) for k in among) else {}
     return by(_HEIGHT) or (bare if len(set(bare.values())) > 1 and min(bare.values()) >= 10 else {})
 
 

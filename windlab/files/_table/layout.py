@@ -44,7 +44,7 @@ def delimiter_of(top: list[str]) -> str:
     if declared := re.match(r'"?sep=(.)', top[0]):
         return declared[1]
     lines = [line for line in re.sub('"[^"\n]*"', "0", "\n".join(top)).split("\n") if line.strip()]
-    data = list(filter(_may_be_data, lines))
+    data = list(filter(_may_be_data, lines)) or lines[1:]
     # Many lines of metadata must not outvote the rows that start with a number or a date.
     numbered = [line for line in data if re.match(r"\s*-?\d", line)]
     data = numbered if len(numbered) > 2 and len(data) > 20 else data
@@ -109,7 +109,20 @@ def header_of(sample: list[Row], known: Known, stated: bool) -> tuple[int, list[
     if best < 0 or (best > 0 and lone and not texts[0] and not merit(best)[0]):
         return 0, [f"{k + 1}" for k in range(max(map(len, rows)))], 0  # there is no header
     best = rows.index(rows[best])  # of two tables with one header, the first
-    return sample[best].number, *_below_header(rows, best)
+    names, first = _below_header(rows, best)
+    if best and texts[best - 1] and rows[best - 1][0] == "":
+        names = _with_groups(names, rows[best - 1])
+    return sample[best].number, names, first
+
+
+def _with_groups(names: list[str], above: list[str]) -> list[str]:
+    """Names that say little, being alike or mere heights, get the merged cell above them."""
+    counts, group, longer = Counter(names), "", []
+    for name, own in zip(names, above + [""] * len(names), strict=False):
+        group = own or group
+        vague = name and (counts[name] > 1 or _METRES(name))
+        longer.append(f"{name} {group}".strip() if vague else name)
+    return longer
 
 
 def _without_aside(cells: list[Any]) -> list[Any]:
@@ -123,7 +136,8 @@ def _below_header(rows: list[list[Any]], header: int) -> tuple[list[str], int]:
     while k < min(header + 5, len(rows)):
         more = rows[k]
         if k < len(rows) - 1 and _is_heights(more, names, rows[k + 1]):
-            more = [f"{c} m" if is_number(c) else c * bool(_METRES(c)) for c in more]
+            unit = "ft" if re.search(r"\b(ft|feet)\b", str(more[0])) else "m"
+            more = [f"{c} {unit}" if is_number(c) else c * bool(_METRES(c)) for c in more]
             for j in range(2, len(more)):  # a merged cell names every height under it
                 names[j : j + 1] = ["".join(names[j : j + 1]) or names[j - 1] * bool(more[j])]
         elif all(re.fullmatch(r"(:?-{3,}:?)?", str(cell)) for cell in more) and len(more) > 1:
@@ -149,7 +163,7 @@ def _is_units(cells: list[Any], names: list[Any]) -> bool:
 def _is_heights(cells: list[Any], names: list[str], next_cells: list[Any]) -> bool:
     """Whether a row gives the heights of the columns, which are otherwise named alike."""
     if re.match(r"(?i)\W*(\w+ )?(height|level|höhe)", str(cells[0])):
-        return is_number(cells[-1]) and not is_text(next_cells)
+        return is_number(cells[-1]) and (not is_text(next_cells) or _is_units(next_cells, names))
     if len(cells) > 2 and all(_METRES(str(cell)) for cell in cells[1:]):
         return True
     whole = [bool(re.fullmatch(r"(\d+(\.0+)?)?", str(cell))) for cell in [*cells, *next_cells]]

@@ -14,11 +14,11 @@ from windlab.files._table.columns import Column, words
 from windlab.files._table.decimals import decimal_mark
 from windlab.files._table.table import Table
 
-SPEED = re.compile(r"speed|spd|veloc|vitesse|geschw|^v\b|\b(ws|wdsp|ff|wind|vent|viento|vento)\b")
+SPEED = re.compile(r"speed|spd|veloc|vitesse|geschw|^v\b|\b(t?ws|wdsp|ff|wind|vent|viento|vento)\b")
 NOT_MEAN_SPEED = re.compile(
     r"dir|richt|gust|dev|power|temp|rotor|generator|flag|chill|thrust|peak|sustain|vertical|source"
     r"|uncert|mxspd|tip speed|qual|status|turbul|compon|(std|max|[a-z]min)\b|(?<!\d )\bmin\b"
-    r"|\b(st|sd|max\w*|minimum|ti|kw|deg|gst|qc|code|count|freq\w*|sigma|units?)\b"
+    r"|\b(st|sd|max\w*|minimum|ti|kw|deg|gst|qc|code|count|ship|freq\w*|sigma|units?)\b"
 )
 _MAX_SPEED = 75  # m/s: above any ten-minute mean that a wind farm will meet
 
@@ -32,6 +32,8 @@ UNITS = {
     "cm/s": (0.01, r"\bcm s\b"),
     "m/s": (1.0, r"\bm ?(p|per )?s(ec)?\b|met(er|re)s? (per )?sec|м с"),
 }
+# An accuracy of 0.1 m/s, a threshold, an equation or what was converted from is not the unit.
+_NO_UNIT = re.compile(r"(?i)(?<!in )0[.,]1 ?|start\w* threshold[^,;]*|\([^()]*=[^()]*\)|\bfrom \S+")
 _LOGGER_MARK = re.compile(r"-?(9{2,}(\.9+)?|[67]999|8{3,}|7{3,}|3276[78]|65535)|-9(\.9+)?")
 
 
@@ -59,8 +61,7 @@ def unit_of(column: Column, table: Table) -> str | None:
         mend = f"Convert it, or if it is in {', '.join(UNITS)}, give --unit"
         raise ValueError(f"column {column.name!r} is in a unit that is not known. {mend}")
     beside = [cell for k in table.matching(re.compile("units?").fullmatch) for cell in table.top(k)]
-    # An accuracy is not a unit.
-    above = [re.sub(r"(?<!in )0[.,]1 ?", "", line) for line in table.above()]
+    above = [_NO_UNIT.sub("", line) for line in table.above()]
     own = [line for line in above if f"{words(line)} ".startswith(f"{words(column.name)} ")]
     inside = [cell.removeprefix(without_unit(cell)) for cell in column.kinds()]
     # A remark below may as well be about gusts, or be a result.
@@ -107,6 +108,8 @@ def speeds_in(
     # In km/h, 99 is a real storm if the record climbs towards it.
     strongest = np.setdiff1d(distinct, marks).max(initial=0)
     marks = [value for value in marks if not 0 < value < min(1.25 * strongest, 40 / factor)]
+    declared = re.findall(r"(?i)missing\D{0,30}?(-?\d+\.?\d*)", "\n".join(table.above()))
+    own_marks |= set(filter(_LOGGER_MARK.fullmatch, declared))
     marks += [float(each) for each in own_marks if re.fullmatch(r"-?\d+\.?\d*", each)]
     marked = np.isin(values, marks)
     listed = ", ".join(f"{value:g}" for value in np.unique(values[marked]))

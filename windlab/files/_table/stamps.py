@@ -22,6 +22,7 @@ PARTS = {  # in this order, since "mm" is the month first and then the minute
     "day": "day|dd|dy|tag|jour|dia|doy",
     "clock": "hours?|hh|hr|hhmm|hrmn|stunde|time|utc|(uhr)?zeit|hora|heure",
     "minute": "minutes?|mm|mn|mi|min",
+    "half": "am pm",
 }
 _MEND = "Correct it, or give --time-column none to do without times"
 
@@ -31,7 +32,7 @@ def is_time_header(header: str) -> bool:
 
 
 def time_columns(table: Table, named: str | None) -> dict[str, int]:
-    """The columns that hold the "date" or its parts, the "clock" and the "minute"."""
+    """The columns that hold the "date" or its parts, the "clock", "minute" and "half"."""
     if named == "none":
         return {}
     tops = {k: table.top(k) for k in range(len(table.names))}
@@ -39,17 +40,23 @@ def time_columns(table: Table, named: str | None) -> dict[str, int]:
     dated = [k for k, top in tops.items() if _is_dated(table.headers[k], top)]
     dated = [table.find(named)] if named else sorted(dated, key=lambda k: -len(set(tops[k])))
     found = {"date": dated[0]} if dated else {}
-    for part in ["clock", "minute"] if found else PARTS:
+    for part in ["clock", "minute", "half"] if found else PARTS:
         free = (k for k in tops if k not in found.values())
         if fitting := [k for k in free if _holds(part, table.headers[k], tops[k])]:
             found[part] = fitting[0]
+    if "date" in found and "clock" not in found:  # the hours may follow, under any name
+        hours = np.array(list(map(loosely, tops.get(found["date"] + 1, []))))
+        if len(set(hours)) == 24 and hours.max() <= 24 and (np.diff(hours) == 1).mean() > 0.8:
+            found["clock"] = found["date"] + 1
     if "clock" not in found:
-        found.pop("minute", None)
+        found = {part: found[part] for part in found if part not in ("minute", "half")}
     return found if "date" in found or {"year", "day"} <= found.keys() else {}
 
 
 def _holds(part: str, header: str, top: list) -> bool:
     named = re.match(rf"({PARTS[part]})\b(?! zone)", header)
+    if part == "half":
+        return bool(named)
     if part != "clock":
         return bool(named) and all(loosely(cell) % 1 == 0 for cell in top[:9])
     plain = re.fullmatch(r"\d\d?:\d\d.*|\d{4} ?(Z|UTC)", str(top[0]))
@@ -73,12 +80,25 @@ def times_in(columns: dict[str, Column], dates: str | None, notes: list[str]) ->
         clock = 0 if (seconds := clock_seconds(cells)) is None else seconds[places]
         if "minute" in columns and not np.any(clock % 3600):
             clock = clock + 60 * columns["minute"].numbers(".", _MEND)
+        if "half" in columns:
+            clock = clock % 43_200 + 43_200 * np.array(
+                ["p" in str(x).lower() for x in columns["half"].cells]
+            )
     days = columns.get("date") or dates_from(columns, _MEND)
     times = read_times(days, dates, notes, clock, _MEND)
     if 2 * (np.count_nonzero(np.diff(np.sort(times.view("i8"), kind="stable"))) + 1) < len(times):
         notes.append("Most rows repeat another's time, so the times were not used.")
         return None
     return _as_one_year(times, notes)
+
+
+def check_one_series(table: Table, clock: dict[str, int]) -> None:
+    """Refuse a table that has a row for each height or quantity at each time."""
+    moments = {tuple(map(row.cell, clock.values())) for row in table.data}
+    for k in table.matching(re.compile(r"(height|level|hohe|parameter|variable|element)\b").match):
+        if clock and 1.5 * len(moments) < len(table.data) and len(set(table.top(k))) > 1:
+            mend = "Keep the rows of one, or give each its own column"
+            raise ValueError(f"each time has a row for each {table.names[k]!r}. {mend}")
 
 
 def _as_one_year(times: Array, notes: list[str]) -> Array:

@@ -92,6 +92,7 @@ class Table:
 
     def turn(self, keys: Row, places: list[int], name: str) -> None:
         """Read rows as columns: the row of ``keys``, which gets this name, and those below it."""
+        totals = []
         for row in self.sample[self.sample.index(keys) :]:
             cells = np.array(list(map(row.cell, places)), dtype=object)
             corner = " ".join(c for c in map(str, row.cells[: places[0]]) if not is_number(c))
@@ -102,6 +103,10 @@ class Table:
             is_data = re.search(r"(?i)[\d#=]|jan", str(list(cells)))
             if row is keys or (is_data and not body.is_summary(label)):
                 self.turned.append(Column(label, cells, np.add(places, 1), row.number))
+            elif is_data and all(map(is_number, cells)):
+                totals.append(f"row {row.number}, {label[:60]!r}")
+        if totals:
+            self.notes.append(f"Left out {totals[0]}{' and the like' * (len(totals) > 1)}.")
         self.use(keys.number, [column.name for column in self.turned], -len(self.data))
 
     def _whole(self, column: Column) -> Column:
@@ -217,7 +222,9 @@ class Table:
             end = again[0]
         elif again.size and not joined:
             problem = f"row {first + again[0]} starts a table like that in row {self.header_row}"
-            raise ValueError(f"{problem}. Choose one with --header-row")
+            raise ValueError(
+                f"{problem}. Choose one with --header-row, or delete that row to join them"
+            )
         if end >= most:  # its end was not reached, so every row counts against the limit
             return np.arange(end)
         keep, whole = body.data_rows(kinds[:end], lone), end == len(kinds)

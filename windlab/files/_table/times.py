@@ -11,12 +11,18 @@ import pandas as pd
 
 from windlab import _checks as check
 from windlab._types import Array
-from windlab.files._table.columns import Column
+from windlab.files._table.columns import Column, words
 
-_MONTHS = "january february march april may june july august september october november december"
+_MONTHS = [  # in English, German, French, Spanish and Italian
+    "january januar janvier enero gennaio", "february februar fevrier febrero febbraio",
+    "march marz mrz mars marzo", "april avril abril aprile", "may mai mayo maggio",
+    "june juni juin junio giugno", "july juli juillet julio luglio", "august aout agosto",
+    "september septembre septiembre settembre", "october oktober octobre octubre ottobre",
+    "november novembre noviembre", "december dezember decembre diciembre dicembre",
+]  # fmt: skip
 _CLOCK = re.compile(
     r"(?:^|[ T_,]+|(?<=\d{4}):)(\d\d?):(\d\d)(?::(\d\d)([.,]\d+)?)?(?: ?([ap])\.?m?\.?)?"
-    r"(?: ?(?:Z|UTC|[A-Z]{1,3}T))?(?: ?([-+])(\d\d?):?(\d\d)?(?: UTC)?)?(?= |$)",
+    r"(?: ?(?:Z|UTC|Uhr|[A-Z]{1,3}T))?(?: ?([-+])(\d\d?):?(\d\d)?(?: UTC)?)?(?= |$)",
     re.IGNORECASE,
 )
 # A numeric date, then an hour such as 01, 0100, 01.00, 01h00 or 1 AM.
@@ -31,9 +37,9 @@ _EXCEL_EPOCH = 25_569  # 1 January 1970, as Excel counts days
 
 def month_in(cell: Any) -> int | None:
     """The number of a month, from three or more letters of its name."""
-    name = str(cell).strip().casefold()
-    found = [k for k, each in enumerate(_MONTHS.split(), start=1) if each.startswith(name)]
-    return found[0] if found and len(name) > 2 else None
+    name = words(cell)
+    found = [k for k, names in enumerate(_MONTHS, start=1) if f" {name}" in f" {names}"]
+    return found[0] if len(found) == 1 and len(name) > 2 and name.isalpha() else None
 
 
 def is_date(cell: Any) -> bool:
@@ -95,7 +101,9 @@ def _readings(column: Column, stated: str | None, clock: Any) -> dict[str, Array
     seconds += 0 if np.ptp(seconds) else clock
     short = any(re.fullmatch(r"\d\d-\d\d-\d\d", date) for date in dates[:9])
     either = any(re.match(r"\D*\d\d?\D", date) for date in dates[:9])
-    orders = [stated] if stated else _ORDERS[: 1 + either + short]
+    if len(clocks) > 1 < len(dates) and re.fullmatch(r"\d\d/\d\d/\d\d", dates[0]):
+        short = np.ptp([_days(date, "year-first") for date in dates]) == len(dates) - 1  # unbroken
+    orders = [stated] if stated else _ORDERS[: 1 + either + bool(short)]
     days = {order: np.array([_days(date, order) for date in dates]) for order in orders}
     return {order: np.round(86_400 * days[order][date_at] + seconds) for order in orders}
 
@@ -148,6 +156,7 @@ def _days(date: str, order: str) -> float:
     if re.fullmatch(r"1\d{9}(\d{3})?", date):  # Unix seconds or milliseconds
         return int(date[:10]) / 86_400
     text = re.sub(r"^(mon|tue|wed|thu|fri|sat|sun)\w*|(?<=\d)(st|nd|rd|th)\b", "", date.lower())
+    text = re.sub("[年月日]| de ", " ", text)
     text = re.sub(r"^(19\d\d|20\d\d)(\d\d)(\d\d)z?$", r"\1-\2-\3", text)
     try:
         day, month, year = re.findall(r"\d+|[^\W\d]+", text)
@@ -156,7 +165,9 @@ def _days(date: str, order: str) -> float:
         if len(day) == 4 or (order == "year-first" and len(day) == 2):
             day, year = year, day
         century = 0 if len(year) > 2 else 2000 if int(year) < 70 else 1900
-        found = dt.date(century + int(year), month_in(month) or int(month), int(day))
+        found = dt.date(
+            century + int(year), int(month if month.isdecimal() else month_in(month) or 0), int(day)
+        )
     except (ValueError, OverflowError):
         return np.nan
     return found.toordinal() - _EPOCH

@@ -10,7 +10,7 @@ from windlab._types import Array
 from windlab.files._numbers import is_number, loosely
 from windlab.files._table.columns import Column, words
 from windlab.files._table.times import dates_from, is_date, month_in, read_times
-from windlab.files._table.years import MAX_PERIODS, PERIODS, part_of_year, year_in
+from windlab.files._table.years import MAX_PERIODS, PERIODS, part_of_year, year_and_number, year_in
 
 
 class Timing(NamedTuple):
@@ -39,6 +39,8 @@ class Calendar:
         if lengths.keys() == {1, 12, 365}:
             by_name = {"year": lengths[1], "month": lengths[12], "day": lengths[365]}
             columns = [dates_from(by_name, "Correct it")]
+        if numbered := self._numbered(columns[0]):
+            return numbered
         if listed := self._dated(columns[0]) or self._fractional(columns[0]):
             if self.base_year is not None or self.per_year:
                 mend = "leave out --base-year, --periods-per-year"
@@ -55,6 +57,9 @@ class Calendar:
             problem = "is not a year. Write 0, 1, 2, ... or 2025, 2026, ..."
             raise columns[0].error(found.index(None), problem)
         years = np.array(found)
+        spans = [re.fullmatch(r"(\d{4}) ?[-–] ?(\d{4})", str(cell)) for cell in columns[0].cells]
+        several = [bool(span and int(span[2]) > int(span[1]) + 1) for span in spans]
+        columns[0].refuse(several, "spans several years. Give each year its own row")
         if parts := self._in_parts(columns, years):
             return parts
         if len(columns) > 1 and len(set(found)) < len(found):  # the other column counts the periods
@@ -89,6 +94,16 @@ class Calendar:
             return None
         return Timing(places, times, "0", "taking the listed times as years")
 
+    def _numbered(self, column: Column) -> Timing | None:
+        """By a year and the number of a period in it, whose length is named or given."""
+        found = [pair for pair in map(year_and_number, column.cells) if pair]
+        count = _named_length(column) or self.per_year or 0
+        if len(found) < len(column.cells) or count < 2 or count % 1:
+            return None
+        years, numbers = np.array(found).T
+        fitting = 1 <= numbers.min() < numbers.max() <= count and len(set(years)) < len(years)
+        return self._by_parts(column, years, numbers - 1, int(count)) if fitting else None
+
     def _in_parts(self, columns: list[Column], years: Array) -> Timing | None:
         """By months, quarters or halves, in the year's own label or in a column beside it."""
         column = columns[-1] if len(set(years)) < len(years) else columns[0]
@@ -102,20 +117,29 @@ class Calendar:
             return None  # "Q5" counts on
         spans = {(str(c)[-2:], f"{y + 1}"[-2:]) for c, y in zip(column.cells, years, strict=True)}
         if len(columns) == 1 and len(set(years)) < len(years) and parts[0]:
-            mend = "Leave out any subtotals"
+            mend = "Give periods of one length, with no subtotals"
             column.refuse([not each for each in parts], f"is not a period like the first. {mend}")
         if None in parts or len(set(parts)) == 1 or all(a == b for a, b in spans):  # 2009/10
             return None
         part, counts = np.array(parts).T
-        if np.ptp(counts) or self.base_year is not None:
-            raise ValueError("give periods of one length, and leave out --base-year")
-        ticks = years * counts + part % counts
+        if np.ptp(counts):
+            raise column.error(np.argmax(counts != counts[0]), "is not a period like the first")
+        return self._by_parts(column, years, part, counts[0])
+
+    def _by_parts(self, column: Column, years: Array, parts: Array, count: int) -> Timing:
+        if self.base_year is not None:
+            raise ValueError("each flow has its period: leave out --base-year")
+        ticks = years * count + parts % count
+        # A fiscal year starts with the month at which its name changes.
+        fiscal = years * count + (parts - parts[np.argmax(years != years[0])]) % count
+        if (np.diff(fiscal) > 0).all() and (np.diff(ticks) < 0).any():
+            ticks = fiscal
         ticks -= ticks.min()
         # Quarters and halves are often named by their last months.
         spacing = np.gcd.reduce(ticks)
-        step = spacing if counts[0] == 12 and spacing in (3, 6) and not self.fill else 1
+        step = spacing if count == 12 and spacing in (3, 6) and not self.fill else 1
         self._check_run(column, ticks // step, "period")
-        return _regular(ticks // step, counts[0] / step, str(column.cells[ticks.argmin()]))
+        return _regular(ticks // step, count / step, str(column.cells[ticks.argmin()]))
 
     def _counted(self, column: Column, ticks: Array) -> Timing:
         per_year, first = self.per_year or _length(column), int(ticks.min())
@@ -150,8 +174,10 @@ class Calendar:
 
 def _length(column: Column) -> int | None:
     """How many of this column's periods make a year, if its cells or its header say."""
-    if (year_in(column.cells[0]) or 0) >= 1900:
-        return 1
+    return 1 if (year_in(column.cells[0]) or 0) >= 1900 else _named_length(column)
+
+
+def _named_length(column: Column) -> int | None:
     texts = words(column.cells[-1]), words(column.name)
     if re.search(r"\b([24-5]|1[02]|two|four|half|semi|bi) (month|week|day)", texts[1]):
         return 0  # "4-week period" names a week, but is none

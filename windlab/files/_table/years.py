@@ -12,11 +12,12 @@ MAX_PERIODS = 3000
 
 # How many of each make a year (0 if that is unknown), and how a header or a cell may name them.
 PERIODS = {
-    2: r"\b(hal(f|ves)|semest\w*|semi\w*|halbjahr|(6|six) months?)\b|^[hs] \d",
-    4: r"\b(quarters?|qtr|quartal|trimestre|(3|three) months?)\b|^q( \d|$)",
-    12: r"\b(months?|mths?|monat|mois|mes)\b|^m \d|^mo$",
-    52: r"\b(weeks?|wks?)\b",
-    365: r"^days?( no| number| \d+)?$",
+    2: r"\b(hal(f|ves)|semest\w*|semi\w*|halbjahr|hj|(6|six) months?)\b|^[hs] \d",
+    4: r"\b(quarters?|qtr|(qu|k[vw])artaa?l|trim(estre)?|(3|three) months?)\b|^q( \d|$)",
+    12: r"\b(months?|mths?|monat|mois|mese?|maand|miesiac)\b|^m \d|^mo$",
+    26: r"\bfortnights?\b",
+    52: r"\b(weeks?|wks?|woche|semaine|semana)\b",
+    365: r"^(days?|tag|jour|dia)( no| number| \d+| (from|since|after|elapsed).*)?$",
     1: r"\b(years?|yr|fy|jahr|ano|anno|annee)\b|^y \d",
     0: r"\bperiod[eos]?\b",
 }
@@ -33,7 +34,7 @@ _RESPELT = {
     r"^([qhs]\d) fy ?(\d+)$": r"\1 \2",
     r"^(\d{4})[- ]([a-z]{3,})$": r"\2 \1",
     r"^[a-z]{3}-([a-z]{3} \d+)$": r"\1",  # Jul-Sep 2025
-    r" ?['’](\d\d)$": r" \1",
+    r"(?: ?['’]|(?<=[^\W\d])\.[- ])(\d\d)$": r" \1",
 }
 
 
@@ -55,8 +56,19 @@ def year_in(cell: object) -> int | None:
     for spelling in _SPELLINGS:
         if found := re.fullmatch(spelling, text):
             return int(re.sub(r"[,. ]", "", found[1]))
-    short = re.fullmatch(r"(?:\d\d?[-/.]\w+[-/.]|[a-z]{3}[-/. ]|[qhs]\d[- ])(\d\d)", text)
+    short = re.fullmatch(r"(?:\d\d?[-/.]\w+[-/.]|[^\W\d]{3,4}[-/. ]|[qhs]\d[- ])(\d\d)", text)
     return 2000 + int(short[1]) if short else None
+
+
+def year_and_number(cell: Any) -> tuple[int, int] | None:
+    """The two numbers in a label such as "T1 2025", "2025-01" or 20251."""
+    text = str(cell).strip()
+    if re.search(r"(?<![a-z])[qhs] ?\d", _respelt(text)):
+        return None  # it says what it is
+    if found := re.fullmatch(r"\D*((?:19|20)\d\d)\D*(\d{1,3})", text):
+        return int(found[1]), int(found[2])
+    found = re.fullmatch(r"\D*(\d{1,3})\D+((?:19|20)\d\d)", text)
+    return (int(found[2]), int(found[1])) if found else None
 
 
 def part_of_year(cell: Any) -> tuple[int, int] | None:
@@ -68,6 +80,10 @@ def part_of_year(cell: Any) -> tuple[int, int] | None:
         return int(found[1] or found[2]) - 1, 12
     month = month_in(re.sub(r"\W+\d+$", "", text))
     return (month - 1, 12) if month else None
+
+
+def _is_part(cell: Any) -> bool:
+    return bool(part_of_year(cell) or (year_and_number(cell) and is_year_header(words(cell))))
 
 
 def _is_time(cell: Any) -> bool:
@@ -88,11 +104,12 @@ def timing_columns(table: Table, named: list[int]) -> list[int]:
     """Dates under any header; then the columns named as times; else a first one that counts."""
     tops = [table.top(k)[:2] for k in range(len(table.names))]
     dated = [k for k, top in enumerate(tops) if _are_dated(top) and not is_number(top[0])]
-    parts = [k for k, top in enumerate(tops) if top and all(map(part_of_year, top))]
+    parts = [k for k, top in enumerate(tops) if top and all(map(_is_part, top))]
     first = [0] if len(tops) > 1 and _count_on(tops[0]) else []
     named = [k for k in named if k == named[0] or sum(year_in(c) is not None for c in tops[k]) == 2]
     found = list(dict.fromkeys(dated + named + parts)) or first
-    return found[: 3 if not dated and "day" in [table.headers[k] for k in found[:3]] else 2]
+    headers = {table.headers[k] for k in found[:3]}
+    return found[: 3 if not dated and {"day", "tag", "jour", "dia"} & headers else 2]
 
 
 def turn_if_across(table: Table, header_is_sure: bool) -> None:
@@ -114,4 +131,4 @@ def turn_if_across(table: Table, header_is_sure: bool) -> None:
             # A neighbour with a digit in it is a mistyped year, and must be reported.
             typed = [month_in(cell) or re.search(r"[\d=]", str(cell)) for cell in row.cells]
             places = [k for k in range(1, len(typed)) if typed[k]]
-            return table.turn(row, places, label or "t")
+            return table.turn(row, places, label or "time")

@@ -27,11 +27,12 @@ def wtg(density, *watts):
         "speed,Output (MWe)\n3,0\n8,0.9\n12,2\n",
         "Viento (m/s),Potencia (vatios)\n3,0\n8,900000\n12,2000000\n",
         "speed,kW\n3,0\n8,900\nspeed,kW\n12,2000\n",
+        "speed  kW  mph\n3  0  7\n8  900  18\n12  2000  27\n",
         "speed   power\n3   0\n8   900\n12   2000\n",
         "type,3.0,5.5,8.0,12.0\npower (W),0,,900000,2000000\n",
         f"<WindTurbineGenerator>{wtg(1.1, 0, 8e5, 2e6)}{wtg(1.225, 0, 9e5, 2e6)}",
     ],
-    ids=range(15),
+    ids=range(16),
 )
 def test_each_layout_gives_the_same_curve(saved, content):
     curve = wl.read_power_curve(saved(content))

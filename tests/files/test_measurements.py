@@ -40,6 +40,8 @@ def record(header="time,speed", style="%Y-%m-%d %H:%M", speeds=SPEEDS, between="
                 "%a %b %d %H:%M:%S %Y",
                 "%H:%M %d/%m/%Y",
                 "%y/%m/%d %H:%M",
+                "%Y-%m-%d %H:%M PST",
+                "%Y-%m-%d %H:%M AEST",
                 "%d.%m.%Y %H:%M Uhr",
                 "%d/%m/%Y:%H:%M:%S",
             ]
@@ -54,6 +56,9 @@ def record(header="time,speed", style="%Y-%m-%d %H:%M", speeds=SPEEDS, between="
         record("Time,Ship speed (kn),TWS (m/s)", "%Y-%m-%d %H:%M,11"),
         "Converted from knots to m/s\n" + record(),
         "Speeds in m/s (1 knot = 0.514 m/s)\n" + record(),
+        "Speed (unit = km/h)\n" + record(speeds=SPEEDS * 3.6),
+        record() + "Note: storm warnings are issued in knots\n",
+        record("Time,SST,Ship wind speed", "%Y-%m-%d %H:%M,11"),
         "Starting threshold 2.2 mph\n" + record(),
         record("Date,Hour,Speed", "%Y-%m-%d,%H"),
         record("Time,Battery V,WindSpeedMax,WindAvg", "%Y-%m-%d %H:%M,12,30"),

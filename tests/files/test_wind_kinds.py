@@ -156,6 +156,8 @@ def test_several_heights_give_the_shear(saved, kind):
         ("t,Speed 50',Speed 150'", [15.24, 45.72]),
         ("Heights in feet\nt,WS50,WS150", [15.24, 45.72]),
         ("t,Speed,Speed\nHeight (ft),50,150\nUnits,m/s,m/s", [15.24, 45.72]),
+        ("t,'ws60','ws80'", [60, 80]),
+        (",Source: us,\ntime,60m,80m", [60, 80]),
         ("t,WS_38_5m,WS_80m", [38.5, 80]),
         ('t,"Speed 38,5 m","Speed 81,5 m"', [38.5, 81.5]),
     ],
@@ -194,6 +196,11 @@ TABLES = {
     "excel": mast("Bin,Frequency", [*MIDDLES[:-1] + 1, "More"], HOURS),
     "inequalities": mast("Speed,Hours", [x.replace("-", " ≤ v < ") for x in RANGES], HOURS),
     "no bare number": mast("Speed,Share", [f"{x} m/s" for x in RANGES], [f"{h}%" for h in HOURS]),
+    "a place": mast("Lower Hutt wind speed,Hours", MIDDLES, HOURS),
+    "months and the year": mast(
+        "Speed,Jan,Feb,Mar,Apr,Frequency", MIDDLES, *[HOURS[::-1]] * 4, HOURS
+    ),
+    "rising by chance": mast("Speed,Hours", MIDDLES[np.argsort(HOURS)], np.sort(HOURS)),
     "degrees": mast("Speed,0,90,180,270", MIDDLES, HOURS - 3, *[[1] * 6] * 3),
     "across": "Speed (m/s),1,3,5,7,9,11\nHours,10,30,25,20,10,5",
     "rose across": f"Direction,{','.join(RANGES)}\nN,7,27,22,17,7,2\n"

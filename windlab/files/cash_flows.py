@@ -24,16 +24,19 @@ _ROLES = [
     ("skip", r"(?<!purchase )\bprice\b|kumul|abgezinst|diskont|barwert|actualise|descontado"),
     ("skip", r"running (total|sum|balance)|^(closing |cash )?balance$|cash position|^(\w+ )?rate$"),
     ("", r"saving|avoid|credit|operating (income|cash)|taxable|net (revenue|income|sales)|cost of"),
-    ("", r"depreciat|amorti[sz]|^(of which|thereof|davon)"),
+    ("", r"^((\w+ )?(depreciat|amorti[sz])|of which|thereof|davon)"),
     ("net", r"^net\b(?! (cost|invest))|net ?cash"),
     ("in", r"in ?flow|cash ?in\b|benefit|revenue|receipt|sales(?! ?tax)|^in$|income(?! ?tax)"),
     ("out", r"out ?flow|cash ?out|cost|expen|capex|opex|invest|outlay|upkeep|maintenance"),
     ("out", r"^(out|o ?m|(income |sales )?tax(es)?)\b"),
     ("net", r"flow|^(n?cf|fcf|amount)\b|^profit$"),
 ]
-_UNIT = re.compile(
-    rf"[€$£]|\b[kmt]?({CODES.lower()})\b|\b[kmt](?=[€$£])|thousand|million|\b(tsd|mio)\b|000"
-)
+_MONEY = rf"(?:[€$£]|{CODES.lower()})"
+_SCALES = {
+    "thousands": rf"\b[kt]{_MONEY}(?![a-z])|(?<![a-z]){_MONEY} ?k\b|thousand|\btsd\b|000",
+    "millions": rf"\bm{_MONEY}(?![a-z])|(?<![a-z]){_MONEY} ?m\b|million|\bmio\b",
+    "ones": rf"[€$£]|\b{_MONEY}\b",
+}
 _SIDES = [{"debit", "credit"}, {"dr", "cr"}, {"d", "c"}, {"s", "h"}]
 _NAME_THEM = "Name it with --column, or name each of --inflows and --outflows"
 
@@ -128,7 +131,7 @@ def read_cash_flows(
 
     kinds = {"net": "net flows", "in": "inflows", "out": "outflows"}
     used = ", ".join(f"{table.names[k]!r} as {kinds[role]}" for k, role in roles.items())
-    timing = timing[:1] if "dates" in when.basis and len(timing) == 2 else timing
+    timing = timing[: when.columns or 2]
     table.note_unused([*roles, *timing], first=unread)
     if above := [line for line in table.above() if _role(words(line)) and re.search(r"\d\d", line)]:
         table.notes.append(f"Did not use what stands above the header, such as {above[-1][:60]!r}.")
@@ -169,8 +172,12 @@ def _check_intact(table: Table, money: list[Column]) -> None:
     signs = {read_number(str(cell)).currency for column in money for cell in column.cells} - {""}
     if len(signs) > 1:
         raise ValueError(f"the amounts are in different currencies: {', '.join(sorted(signs))}")
-    units = {tuple(found[0] for found in _UNIT.finditer(each.name.casefold())) for each in money}
-    if len(units - {()}) > 1:
+    headers = [each.name.casefold() for each in money]
+    scales = {next((k for k in _SCALES if re.search(_SCALES[k], x)), "") for x in headers} - {""}
+    text = " ".join(headers).replace("€", " eur ").replace("£", " gbp ")
+    codes = set(re.findall(rf"\b[kmt]?({CODES.lower()})[km]?\b", text))
+    dollars_astray = "$" in text and codes - {"usd", "cad", "aud", "nzd", "mxn", "brl"}
+    if len(scales) > 1 or len(codes) > 1 or dollars_astray:
         names = ", ".join(each.name for each in money)
         raise ValueError(f"the columns are in different units: {names}")
     for number, cells, _ in table.data if table.delimiter == "," else []:

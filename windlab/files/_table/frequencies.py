@@ -101,7 +101,7 @@ def with_edges(column: Column) -> Column:
     header, cells = words(re.sub(r"[(\[].*", "", column.name)), list(column.cells)
     if cells[-1] == "More":
         header, cells[-1] = "upper", f">{cells[max(len(cells) - 2, 0)]}"
-    edge = re.search(r"\b(?:(upper|up to)|lower|from$)", header)
+    edge = re.search(r"\b(?:(upper|up to)|lower|from)( limit| edge| bound| end|$)", header)
     sign = "" if not edge else "<" if edge[1] else ">"
     return column.rewritten([f"{sign}{c}" if sign and is_number(c) else c for c in cells])
 
@@ -113,15 +113,16 @@ def weight_columns(table: Table, speed: int, named: str | None) -> list[int]:
     binned = _rise(list(dict.fromkeys(table.top(speed))), 6)
     others = [k for k, name in enumerate(table.names) if name and (binned or table.top(k))]
     names = {k: table.headers[k] for k in others if k != speed and not is_speed(table.headers[k])}
-    parts = [k for k in names if _is_part(names[k])]
-    if binned and len(parts) > 3 and table.header_row:
-        return parts
     found = [
         k
         for k, name in names.items()
         if _WEIGHT.search(name) or (_rise(table.top(speed), 3) and _WEIGHT_OF_BINS.fullmatch(name))
         if not _NOT_WEIGHT.search(name) and not _counts_on(table.top(k))
     ]
+    parts = [k for k in names if _is_part(names[k])] if binned and table.header_row else []
+    # Beside months, a column of frequencies is the whole year's.
+    if len(parts) > 3 and (not found or _DIRECTION.fullmatch(names[parts[0]])):
+        return parts
     if "k" in names.values() and found:
         raise ValueError("these are Weibull fits, not speeds. In Python, give them to wl.Weibull")
     if binned and not found and any(re.search("cum|exce", name) for name in names.values()):
@@ -158,8 +159,9 @@ def weights_in(table: Table, columns: list[Column]) -> Array:
     totals, names = weights.sum(axis=1), ", ".join(repr(each.name) for each in columns)
     if (weights < 0).any() or not totals.any():
         raise ValueError(f"the weights in {names} must not be negative, or all zero")
-    if weights.shape[1] > 5 and (np.diff(weights) >= 0).all() and np.ptp(weights[0]):
-        raise ValueError(f"{names} only rises, so {_CUMULATIVE}")
+    ends_whole = np.isclose(weights[0, -1], [1, 100, 8760], rtol=0.01).any()
+    if weights.shape[1] > 5 and ends_whole and (np.diff(weights) >= 0).all() and np.ptp(weights):
+        raise ValueError(_CUMULATIVE)
     if len(columns) > 3 and _is_part(words(columns[0].name)):
         if np.allclose(totals, 10 ** np.round(np.log10(totals.max())), rtol=0.01):
             mend = "Multiply each by its share of the time, or read one with --weights"

@@ -9,7 +9,7 @@ from windlab.files._table.speeds import NOT_MEAN_SPEED, SPEED, is_speed
 from windlab.files._table.table import Table
 
 _NUMBER = r"(?<![\d.,])([1-9]\d{0,2}(?:[.,]\d+|(?<=_\d\d)_\d(?=m))?)"  # 80, 38.5 or _38_5m
-_HEIGHT = re.compile(rf"{_NUMBER} ?(?:[mM](?![/pi]|s\b| s\b)|(ft(?!/)|feet|'))")
+_HEIGHT = re.compile(rf"{_NUMBER} ?(?:[mM](?![/pi]|s\b| s\b)|(ft(?!/)|feet))")
 _BARE = re.compile(rf"{_NUMBER}()(?![\d/]| ?[mM])")
 
 
@@ -31,6 +31,7 @@ def heights_of(table: Table, among: list[int]) -> dict[int, float]:
         return {k: float(re.sub("[,_]", ".", found[k][1])) * scales[k] for k in found}
 
     in_feet = any(re.search(r"heights? (are )?in (feet|ft)", x.lower()) for x in table.above())
+    in_feet |= all(re.fullmatch(r"[^']* \d+'[^']*", table.names[k]) for k in among)
     bare = by(_BARE, in_feet) if all(is_speed(table.headers[k]) for k in among) else {}
     return by(_HEIGHT) or (bare if len(set(bare.values())) > 1 and min(bare.values()) >= 10 else {})
 

@@ -110,8 +110,10 @@ def header_of(sample: list[Row], known: Known, stated: bool) -> tuple[int, list[
         return 0, [f"{k + 1}" for k in range(max(map(len, rows)))], 0  # there is no header
     best = rows.index(rows[best])  # of two tables with one header, the first
     names, first = _below_header(rows, best)
-    if best and texts[best - 1] and rows[best - 1][0] == "":
-        names = _with_groups(names, rows[best - 1])
+    above = rows[best - 1] if best and texts[best - 1] else []
+    groups = [cell for cell in above if cell and not above[0]]
+    if len(groups) > 1 and any(known(words(cell)) or _METRES(cell) for cell in groups):
+        names = _with_groups(names, above)
     return sample[best].number, names, first
 
 

@@ -18,7 +18,7 @@ SPEED = re.compile(r"speed|spd|veloc|vitesse|geschw|^v\b|\b(t?ws|wdsp|ff|wind|ve
 NOT_MEAN_SPEED = re.compile(
     r"dir|richt|gust|dev|power|temp|rotor|generator|flag|chill|thrust|peak|sustain|vertical|source"
     r"|uncert|mxspd|tip speed|qual|status|turbul|compon|(std|max|[a-z]min)\b|(?<!\d )\bmin\b"
-    r"|\b(st|sd|max\w*|minimum|ti|kw|deg|gst|qc|code|count|ship|freq\w*|sigma|units?)\b"
+    r"|\b(st|sd|max\w*|minimum|ti|kw|deg|gst|qc|code|count|ship speed|freq\w*|sigma|units?)\b"
 )
 _MAX_SPEED = 75  # m/s: above any ten-minute mean that a wind farm will meet
 
@@ -33,7 +33,10 @@ UNITS = {
     "m/s": (1.0, r"\bm ?(p|per )?s(ec)?\b|met(er|re)s? (per )?sec|м с"),
 }
 # An accuracy of 0.1 m/s, a threshold, an equation or what was converted from is not the unit.
-_NO_UNIT = re.compile(r"(?i)(?<!in )0[.,]1 ?|start\w* threshold[^,;]*|\([^()]*=[^()]*\)|\bfrom \S+")
+_NO_UNIT = re.compile(
+    r"(?i)(?<!in )0[.,]1 ?|start\w* threshold[^,;]*|\(1 ?[a-z/]+ ?=[^()]*\)|\bfrom \S+"
+)
+_UNIT_REMARK = re.compile(r"(notes? )?(all )?(units?|(wind )?speeds?( are| is)? in)( [a-z]+){1,3}")
 _LOGGER_MARK = re.compile(r"-?(9{2,}(\.9+)?|[67]999|8{3,}|7{3,}|3276[78]|65535)|-9(\.9+)?")
 
 
@@ -64,10 +67,9 @@ def unit_of(column: Column, table: Table) -> str | None:
     above = [_NO_UNIT.sub("", line) for line in table.above()]
     own = [line for line in above if f"{words(line)} ".startswith(f"{words(column.name)} ")]
     inside = [cell.removeprefix(without_unit(cell)) for cell in column.kinds()]
-    # A remark below may as well be about gusts, or be a result.
-    below = [x for x in map(words, table.remarks) if re.fullmatch(r"\D*\b(in|units?) \D+", x)]
-    below = [line for line in below if is_speed(line)]
-    strayed = table.names * table.lined_up  # spaces do not show where a short row of units belongs
+    below = list(filter(_UNIT_REMARK.fullmatch, map(words, table.remarks)))
+    # Spaces do not show where a short row of units belongs, so one may have joined the date.
+    strayed = [name for name in table.names if table.lined_up and re.match("(?i)date|time", name)]
     for texts in ([column.name, *filter(None, inside)], beside, own, above, below, strayed):
         units = {unit_in(str(text)) for text in texts} - {None}
         if len(units) > 1:

@@ -21,7 +21,8 @@ _MONTHS = [  # in English, German, French, Spanish and Italian
     "november novembre noviembre", "december dezember decembre diciembre dicembre",
 ]  # fmt: skip
 _CLOCK = re.compile(
-    r"(?:^|[ T_,]+|(?<=\d{4}):)(\d\d?):(\d\d)(?::(\d\d)([.,]\d+)?)?(?: ?([ap])\.?m?\.?)?"
+    r"(?:^|[ T_,]+|(?<=\d{4}):)(\d\d?):(\d\d)(?::(\d\d)([.,]\d+)?)?"
+    r"(?: ?([ap])\.? ?m?\.?(?![a-z]))?"
     r"(?: ?(?:Z|UTC|Uhr|[A-Z]{1,3}T))?(?: ?([-+])(\d\d?):?(\d\d)?(?: UTC)?)?(?= |$)",
     re.IGNORECASE,
 )

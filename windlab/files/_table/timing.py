@@ -19,6 +19,7 @@ class Timing(NamedTuple):
     start: str  # the file's name for year 0
     basis: str = ""  # what the results rest on, if that is not plain
     first_year: int = 0
+    columns: int = 0  # how many of the columns gave the dates, if there are dates
 
 
 @dataclass
@@ -36,7 +37,8 @@ class Calendar:
         if not columns:
             return _regular(np.arange(count), self.per_year or self._implied(), "the first row")
         lengths = {_length(each): each for each in columns}
-        if lengths.keys() == {1, 12, 365}:
+        apart = lengths.keys() == {1, 12, 365} and all(loosely(x) >= 1900 for x in lengths[1].cells)
+        if apart:
             by_name = {"year": lengths[1], "month": lengths[12], "day": lengths[365]}
             columns = [dates_from(by_name, "Correct it")]
         if numbered := self._numbered(columns[0]):
@@ -45,7 +47,7 @@ class Calendar:
             if self.base_year is not None or self.per_year:
                 mend = "leave out --base-year, --periods-per-year"
                 raise ValueError(f"each flow has its time: {mend}")
-            return listed
+            return listed._replace(columns=3 if apart else 1)
         # Of a year and its quarter, the year comes first.
         columns = sorted(columns[:2], key=lambda each: _length(each) != 1)
         found = [year_in(cell) for cell in columns[0].cells]
@@ -179,7 +181,7 @@ def _length(column: Column) -> int | None:
 
 def _named_length(column: Column) -> int | None:
     texts = words(column.cells[-1]), words(column.name)
-    if re.search(r"\b([24-5]|1[02]|two|four|half|semi|bi) (month|week|day)", texts[1]):
+    if re.search(r"^(period )?([245]|1[02]|two|four|half|semi|bi) (month|week|day)", texts[1]):
         return 0  # "4-week period" names a week, but is none
     return next((n for text in texts for n in PERIODS if re.search(PERIODS[n], text)), None)
 

@@ -12,8 +12,8 @@ MAX_PERIODS = 3000
 
 # How many of each make a year (0 if that is unknown), and how a header or a cell may name them.
 PERIODS = {
-    2: r"\b(hal(f|ves)|semest\w*|semi\w*|halbjahr|hj|(6|six) months?)\b|^[hs] \d",
-    4: r"\b(quarters?|qtr|(qu|k[vw])artaa?l|trim(estre)?|(3|three) months?)\b|^q( \d|$)",
+    2: r"\b(hal(f|ves)|semest\w*|semi\w*|halbjahr|hj|^(period )?(6|six) months?)\b|^[hs] \d",
+    4: r"\b(quarters?|qtr|(qu|k[vw])artaa?l|trim(estre)?|^(period )?(3|three) months?)\b|^q( \d|$)",
     12: r"\b(months?|mths?|monat|mois|mese?|maand|miesiac)\b|^m \d|^mo$",
     26: r"\bfortnights?\b",
     52: r"\b(weeks?|wks?|woche|semaine|semana)\b",

@@ -103,8 +103,10 @@ def test_dates_in_successive_years_need_not_be_a_year_apart(saved):
         (table("FY,Month,flow", [f"2026,{x}" for x in ["Nov", "Dec", "Jan", "Feb", "Mar"]]), 12),
         (table("FY,Month,flow", ["2025,Dec", "2025,Mar", "2026,Jun", "2026,Sep", "2026,Dec"]), 4),
         (table("x,flow", ["Okt 25", "nov.-25", "déc.-25", "ene-26", "Feb 26"]), 12),
+        (table("Year,Month,Day,flow", [f"2025,{k},1" for k in range(1, 6)]), 12),
+        ("Period,January,December\n" + table("Year,Flow", range(5)), 1),
     ],
-    ids=range(38),
+    ids=range(40),
 )
 def test_periods_give_yearly_rates(saved, content, per_year):
     found = wl.appraise(saved(content), 0.07).indicators

@@ -222,6 +222,12 @@ def test_a_table_of_frequencies_is_like_its_records(saved, kind):
     assert result.weighted and "Coverage" not in repr(result)
 
 
+def test_a_count_of_days_is_no_clock(saved):
+    days = pd.date_range("2024", periods=24)
+    record = wl.read_wind(saved(mast("Date,No,Speed", days.date, range(1, 25), [*SPEEDS] * 2)))
+    assert (record.times == days).all()
+
+
 def test_months_are_not_ranges_of_speed(saved):
     record = wl.read_wind(saved("Month,Site A\n2025-10,5\n2025-11,7\n2025-12,6"))
     assert (record.speeds, record.weights) == (approx([5, 7, 6]), None)

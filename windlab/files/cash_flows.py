@@ -24,7 +24,7 @@ _ROLES = [
     ("skip", r"(?<!purchase )\bprice\b|kumul|abgezinst|diskont|barwert|actualise|descontado"),
     ("skip", r"running (total|sum|balance)|^(closing |cash )?balance$|cash position|^(\w+ )?rate$"),
     ("", r"saving|avoid|credit|operating (income|cash)|taxable|net (revenue|income|sales)|cost of"),
-    ("", r"^((\w+ )?(depreciat|amorti[sz])|of which|thereof|davon)"),
+    ("", r"^((\w+ )?depreciat|amorti[sz]|of which|thereof|davon)"),
     ("net", r"^net\b(?! (cost|invest))|net ?cash"),
     ("in", r"in ?flow|cash ?in\b|benefit|revenue|receipt|sales(?! ?tax)|^in$|income(?! ?tax)"),
     ("out", r"out ?flow|cash ?out|cost|expen|capex|opex|invest|outlay|upkeep|maintenance"),

@@ -14,7 +14,7 @@ from windlab.files._table.columns import Column, words
 from windlab.files._table.decimals import decimal_mark
 from windlab.files._table.table import Table
 
-SPEED = re.compile(r"speed|spd|veloc|vitesse|geschw|^v\b|\b(t?ws|wdsp|ff|wind|vent|viento|vento)\b")
+SPEED = re.compile(r"speed|spd|veloc|vitesse|geschw|^v\b|\b(ws|wdsp|ff|wind|vent|viento|vento)\b")
 NOT_MEAN_SPEED = re.compile(
     r"dir|richt|gust|dev|power|temp|rotor|generator|flag|chill|thrust|peak|sustain|vertical|source"
     r"|uncert|mxspd|tip speed|qual|status|turbul|compon|(std|max|[a-z]min)\b|(?<!\d )\bmin\b"

@@ -44,19 +44,27 @@ def time_columns(table: Table, named: str | None) -> dict[str, int]:
         free = (k for k in tops if k not in found.values())
         if fitting := [k for k in free if _holds(part, table.headers[k], tops[k])]:
             found[part] = fitting[0]
-    if "date" in found and "clock" not in found:  # the hours may follow, under any name
-        hours = np.array(list(map(loosely, tops.get(found["date"] + 1, []))))
-        if len(set(hours)) == 24 and hours.max() <= 24 and (np.diff(hours) == 1).mean() > 0.8:
-            found["clock"] = found["date"] + 1
+    if "date" in found and "clock" not in found and _counts_hours(table, found["date"]):
+        found["clock"] = found["date"] + 1
     if "clock" not in found:
         found = {part: found[part] for part in found if part not in ("minute", "half")}
     return found if "date" in found or {"year", "day"} <= found.keys() else {}
 
 
+def _counts_hours(table: Table, date: int) -> bool:
+    """Whether the column after the dates goes round the clock, whatever its name."""
+    hours = np.array(list(map(loosely, table.top(date + 1))))
+    if len(set(hours)) != 24 or hours.max() > 24 or 4 * len(set(table.top(date))) > len(hours):
+        return False
+    return (np.diff(hours) == 1).mean() > 0.8 and "turbine" not in str(
+        table.headers[date + 1 :][:1]
+    )
+
+
 def _holds(part: str, header: str, top: list) -> bool:
     named = re.match(rf"({PARTS[part]})\b(?! zone)", header)
     if part == "half":
-        return bool(named)
+        return bool(named) and all(re.match(r"(?i)[ap]\W*m?\W*$", str(cell)) for cell in top)
     if part != "clock":
         return bool(named) and all(loosely(cell) % 1 == 0 for cell in top[:9])
     plain = re.fullmatch(r"\d\d?:\d\d.*|\d{4} ?(Z|UTC)", str(top[0]))
@@ -96,7 +104,8 @@ def check_one_series(table: Table, clock: dict[str, int]) -> None:
     """Refuse a table that has a row for each height or quantity at each time."""
     moments = {tuple(map(row.cell, clock.values())) for row in table.data}
     for k in table.matching(re.compile(r"(height|level|hohe|parameter|variable|element)\b").match):
-        if clock and 1.5 * len(moments) < len(table.data) and len(set(table.top(k))) > 1:
+        each_time = len(table.data) / max(len(moments), 1)
+        if clock and each_time > 1.5 and 1 < len(set(table.top(k))) < 2 * each_time:
             mend = "Keep the rows of one, or give each its own column"
             raise ValueError(f"each time has a row for each {table.names[k]!r}. {mend}")
 

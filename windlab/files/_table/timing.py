@@ -38,7 +38,7 @@ class Calendar:
             return _regular(np.arange(count), self.per_year or self._implied(), "the first row")
         lengths = {_length(each): each for each in columns}
         apart = lengths.keys() == {1, 12, 365} and all(loosely(x) >= 1900 for x in lengths[1].cells)
-        if apart:
+        if apart := apart and len(set(lengths[365].cells)) > 1:  # else they are whole months
             by_name = {"year": lengths[1], "month": lengths[12], "day": lengths[365]}
             columns = [dates_from(by_name, "Correct it")]
         if numbered := self._numbered(columns[0]):

@@ -86,8 +86,9 @@ def _is_part(cell: Any) -> bool:
     return bool(part_of_year(cell) or (year_and_number(cell) and is_year_header(words(cell))))
 
 
-def _is_time(cell: Any) -> bool:
-    return year_in(cell) is not None or bool(month_in(cell))
+def _time_places(cells: list) -> list[int]:
+    months = [k for k, cell in enumerate(cells) if month_in(cell)]
+    return months if len(months) > 2 else [k for k, c in enumerate(cells) if year_in(c) is not None]
 
 
 def _are_dated(cells: list) -> bool:
@@ -115,7 +116,7 @@ def timing_columns(table: Table, named: list[int]) -> list[int]:
 def turn_if_across(table: Table, header_is_sure: bool) -> None:
     """If the years run along a row, as in most financial models, read the rows as columns."""
     rows = [row for row in table.sample if not header_is_sure or row.number <= table.header_row]
-    years = ([k for k, cell in enumerate(row.cells) if _is_time(cell)] for row in rows)
+    years = (_time_places(row.cells) for row in rows)
     with_years = (each for each in zip(rows, years, strict=True) if len(each[1]) > 1)
     for earlier, (row, places) in enumerate(with_years):
         corner = [cell for cell in row.cells[: places[0]] if not is_number(cell)]

@@ -167,17 +167,17 @@ def reading():
     times = pd.date_range("2010", "2020", freq="10min", inclusive="left", name="time")
     speeds = pd.Series(8 * np.random.default_rng(0).weibull(2, len(times)), times, name="speed")
     with tempfile.TemporaryDirectory() as folder:
-        for name, remark in [
-            ("Reading ten years of wind", ""),
-            ("The same, ending in a remark", "End"),
+        for name, style, remark, aim in [
+            ("Reading ten years of wind", None, "", 4),
+            ("The same, ending in a remark", None, "End", None),
+            ("The same, with the day first", "%d.%m.%Y %H:%M", "", None),
         ]:
-            (path := Path(folder, "wind.csv")).write_text(speeds.round(2).to_csv())
+            (path := Path(folder, "wind.csv")).write_text(speeds.round(2).to_csv(date_format=style))
             (ours := Path(folder, "ours.csv")).write_text(path.read_text() + remark)
-            *spent, record, frame = race(
-                partial(wl.read_wind, ours), partial(pd.read_csv, path, parse_dates=["time"])
-            )
+            peer = partial(pd.read_csv, path, parse_dates=["time"], date_format=style)
+            *spent, record, frame = race(partial(wl.read_wind, ours), peer)
             assert (record.speeds == frame["speed"]).all() and (record.times == frame["time"]).all()
-            report(name, *spent, within=None if remark else 4)
+            report(name, *spent, within=aim)
 
 
 def brazil():

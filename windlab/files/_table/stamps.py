@@ -24,6 +24,7 @@ PARTS = {  # in this order, since "mm" is the month first and then the minute
     "minute": "minutes?|mm|mn|mi|min",
     "half": "am pm",
 }
+_TURBINE = re.compile("turbine|wtg")
 _MEND = "Correct it, or give --time-column none to do without times"
 
 
@@ -56,9 +57,7 @@ def _counts_hours(table: Table, date: int) -> bool:
     hours = np.array(list(map(loosely, table.top(date + 1))))
     if len(set(hours)) != 24 or hours.max() > 24 or 4 * len(set(table.top(date))) > len(hours):
         return False
-    return (np.diff(hours) == 1).mean() > 0.8 and "turbine" not in str(
-        table.headers[date + 1 :][:1]
-    )
+    return (np.diff(hours) == 1).mean() > 0.8 and date + 1 not in table.matching(_TURBINE.search)
 
 
 def _holds(part: str, header: str, top: list) -> bool:
@@ -89,9 +88,8 @@ def times_in(columns: dict[str, Column], dates: str | None, notes: list[str]) ->
         if "minute" in columns and not np.any(clock % 3600):
             clock = clock + 60 * columns["minute"].numbers(".", _MEND)
         if "half" in columns:
-            clock = clock % 43_200 + 43_200 * np.array(
-                ["p" in str(x).lower() for x in columns["half"].cells]
-            )
+            afternoon = np.array(["p" in str(cell).lower() for cell in columns["half"].cells])
+            clock = clock % 43_200 + 43_200 * afternoon
     days = columns.get("date") or dates_from(columns, _MEND)
     times = read_times(days, dates, notes, clock, _MEND)
     if 2 * (np.count_nonzero(np.diff(np.sort(times.view("i8"), kind="stable"))) + 1) < len(times):

@@ -36,35 +36,21 @@ class Calendar:
     def timing(self, columns: list[Column], count: int) -> Timing:
         if not columns:
             return _regular(np.arange(count), self.per_year or self._implied(), "the first row")
-        lengths = {_length(each): each for each in columns}
-        apart = lengths.keys() == {1, 12, 365} and all(loosely(x) >= 1900 for x in lengths[1].cells)
-        if apart := apart and len(set(lengths[365].cells)) > 1:  # else they are whole months
-            by_name = {"year": lengths[1], "month": lengths[12], "day": lengths[365]}
-            columns = [dates_from(by_name, "Correct it")]
+        joined = _joined_dates(columns)
+        columns = [joined] if joined else columns
         if numbered := self._numbered(columns[0]):
             return numbered
         if listed := self._dated(columns[0]) or self._fractional(columns[0]):
             if self.base_year is not None or self.per_year:
                 mend = "leave out --base-year, --periods-per-year"
                 raise ValueError(f"each flow has its time: {mend}")
-            return listed._replace(columns=3 if apart else 1)
+            return listed._replace(columns=3 if joined else 1)
         # Of a year and its quarter, the year comes first.
         columns = sorted(columns[:2], key=lambda each: _length(each) != 1)
-        found = [year_in(cell) for cell in columns[0].cells]
-        for k in range(1, count if len(columns) > 1 else 0):  # a year written once for its parts
-            found[k] = found[k - 1] if columns[0].cells[k] == "" else found[k]
-        if all(months := [month_in(cell) or 0 for cell in columns[0].cells]):
-            found = list(2000 + np.cumsum(np.diff(months, prepend=0) <= 0))  # any year will do
-        if None in found:
-            problem = "is not a year. Write 0, 1, 2, ... or 2025, 2026, ..."
-            raise columns[0].error(found.index(None), problem)
-        years = np.array(found)
-        spans = [re.fullmatch(r"(\d{4}) ?[-–] ?(\d{4})", str(cell)) for cell in columns[0].cells]
-        several = [bool(span and int(span[2]) > int(span[1]) + 1) for span in spans]
-        columns[0].refuse(several, "spans several years. Give each year its own row")
+        years = _years_in(columns[0], has_parts=len(columns) > 1)
         if parts := self._in_parts(columns, years):
             return parts
-        if len(columns) > 1 and len(set(found)) < len(found):  # the other column counts the periods
+        if len(columns) > 1 and len(set(years)) < count:  # the other column counts the periods
             return self.timing(columns[1:], count)
         return self._counted(columns[0], years)
 
@@ -172,6 +158,30 @@ class Calendar:
                 raise column.error(after, f"leaves {gap} missing. {mend}")
         if np.ptp(ticks) >= MAX_PERIODS:
             raise ValueError(f"the flows span more than the limit of {MAX_PERIODS:,} periods")
+
+
+def _joined_dates(columns: list[Column]) -> Column | None:
+    """The dates in columns of year, month and day, unless the day is always the same."""
+    lengths = {_length(each): each for each in columns}
+    if lengths.keys() != {1, 12, 365} or len(set(lengths[365].cells)) == 1:
+        return None
+    parts = {"year": lengths[1], "month": lengths[12], "day": lengths[365]}
+    in_full = all(loosely(cell) >= 1900 for cell in parts["year"].cells)
+    return dates_from(parts, "Correct it") if in_full else None
+
+
+def _years_in(column: Column, has_parts: bool) -> Array:
+    if all(months := [month_in(cell) or 0 for cell in column.cells]):
+        return 2000 + np.cumsum(np.diff(months, prepend=0) <= 0)  # any first year will do
+    years = [year_in(cell) for cell in column.cells]
+    for k in range(1, len(years) if has_parts else 0):  # a year written once for its parts
+        years[k] = years[k - 1] if column.cells[k] == "" else years[k]
+    unknown = [year is None for year in years]
+    column.refuse(unknown, "is not a year. Write 0, 1, 2, ... or 2025, 2026, ...")
+    spans = [re.fullmatch(r"(\d{4}) ?[-–] ?(\d{4})", str(cell)) for cell in column.cells]
+    several = [bool(span and int(span[2]) > int(span[1]) + 1) for span in spans]
+    column.refuse(several, "spans several years. Give each year its own row")
+    return np.array(years)
 
 
 def _length(column: Column) -> int | None:

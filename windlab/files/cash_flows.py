@@ -172,17 +172,21 @@ def _check_intact(table: Table, money: list[Column]) -> None:
     signs = {read_number(str(cell)).currency for column in money for cell in column.cells} - {""}
     if len(signs) > 1:
         raise ValueError(f"the amounts are in different currencies: {', '.join(sorted(signs))}")
-    headers = [each.name.casefold() for each in money]
-    scales = {next((k for k in _SCALES if re.search(_SCALES[k], x)), "") for x in headers} - {""}
-    text = " ".join(headers).replace("€", " eur ").replace("£", " gbp ")
-    codes = set(re.findall(rf"\b[kmt]?({CODES.lower()})[km]?\b", text))
-    dollars_astray = "$" in text and codes - {"usd", "cad", "aud", "nzd", "mxn", "brl"}
-    if len(scales) > 1 or len(codes) > 1 or dollars_astray:
+    if _units_differ([each.name.casefold() for each in money]):
         names = ", ".join(each.name for each in money)
         raise ValueError(f"the columns are in different units: {names}")
     for number, cells, _ in table.data if table.delimiter == "," else []:
         if any(re.fullmatch(r"0\d\d(\.\d+)?", cell) for cell in cells[1:]):
             raise ValueError(f"row {number} has a number cut in two by a comma. Put it in quotes")
+
+
+def _units_differ(headers: list[str]) -> bool:
+    """Whether these headers name different scales or currencies."""
+    scales = {next((k for k in _SCALES if re.search(_SCALES[k], x)), "") for x in headers} - {""}
+    text = " ".join(headers).replace("€", " eur ").replace("£", " gbp ")
+    codes = set(re.findall(rf"\b[kmt]?({CODES.lower()})[km]?\b", text))
+    dollars_astray = "$" in text and codes - {"usd", "cad", "aud", "nzd", "mxn", "brl"}
+    return len(scales) > 1 or len(codes) > 1 or bool(dollars_astray)
 
 
 def _amounts(table: Table, money: list[Column], roles: dict[int, str]) -> Array:

@@ -10,7 +10,7 @@ from windlab._types import Array
 from windlab.files._numbers import is_number, loosely
 from windlab.files._table.columns import Column, stripped, words
 from windlab.files._table.decimals import DASHES, numbers_in
-from windlab.files._table.speeds import is_speed, unit_in, without_unit
+from windlab.files._table.speeds import is_speed, split_unit, unit_in
 from windlab.files._table.table import Table
 from windlab.files._table.times import is_date, month_in
 
@@ -36,7 +36,7 @@ _OPEN = re.compile(rf"(?:(<=?|≤|under|below)|>=?|≥|over|above|(?=.*\+)){_NUM
 
 def centres(cells: list[Any]) -> dict[str, float]:
     """The middle of each cell that is a range. "25+" is taken to be as wide as the others."""
-    bare = {str(cell): without_unit(cell) for cell in cells}
+    bare = {str(cell): split_unit(cell)[0] for cell in cells}
     ranges = {cell: found for cell in bare if (found := _RANGE.fullmatch(bare[cell]))}
     ends = {cell: (loosely(found[1]), loosely(found[2])) for cell, found in ranges.items()}
     sides = {cell: found for cell in bare if (found := _OPEN.fullmatch(bare[cell]))}

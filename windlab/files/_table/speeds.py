@@ -1,7 +1,7 @@
 """A column of wind speeds: its unit, and the marks that stand for no value."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -44,10 +44,10 @@ def unit_in(text: str) -> str | None:
     return next((unit for unit in UNITS if re.search(UNITS[unit][1], words(text))), None)
 
 
-def without_unit(cell: Any) -> str:
-    """A cell such as "8 mph" or "0-4 knots", less its unit."""
+def split_unit(cell: Any) -> tuple[str, str | None]:
+    """A cell such as "8 mph" or "0-4 knots", as what it measures and its unit, if it has one."""
     found = re.fullmatch(r"(.*[\d+)\]]) ?(\D+)", str(cell))
-    return found[1] if found and unit_in(found[2]) else str(cell)
+    return (found[1], unit) if found and (unit := unit_in(found[2])) else (str(cell), None)
 
 
 def is_speed(header: str) -> bool:
@@ -66,11 +66,11 @@ def unit_of(column: Column, table: Table) -> str | None:
     beside = [cell for k in table.matching(re.compile("units?").fullmatch) for cell in table.top(k)]
     above = [_NO_UNIT.sub("", line) for line in table.above()]
     own = [line for line in above if f"{words(line)} ".startswith(f"{words(column.name)} ")]
-    inside = [cell.removeprefix(without_unit(cell)) for cell in column.kinds()]
+    inside = [unit for _, unit in map(split_unit, column.kinds()) if unit]
     below = list(filter(_UNIT_REMARK.fullmatch, map(words, table.remarks)))
     # Spaces do not show where a short row of units belongs, so one may have joined the date.
     strayed = [name for name in table.names if table.lined_up and re.match("(?i)date|time", name)]
-    for texts in ([column.name, *filter(None, inside)], beside, own, above, below, strayed):
+    for texts in ([column.name, *inside], beside, own, above, below, strayed):
         units = {unit_in(str(text)) for text in texts} - {None}
         if len(units) > 1:
             raise ValueError(f"column {column.name!r} could be in several units. Give --unit")
@@ -80,7 +80,11 @@ def unit_of(column: Column, table: Table) -> str | None:
 
 
 def speeds_in(
-    table: Table, column: Column, unit: str | None, missing: Any, bins: Mapping[str, float] = {}
+    table: Table,
+    column: Column,
+    unit: str | None,
+    missing: Sequence[str | float],
+    bins: Mapping[str, float] = {},
 ) -> tuple[Array, str | None, list[str]]:
     """The speeds in m/s, their unit in the file if that is known, and notes."""
     own_marks = {str(mark) for mark in ([missing] if np.isscalar(missing) else missing)}
@@ -89,10 +93,11 @@ def speeds_in(
     whole = all(cell.isdecimal() or not re.search("[0-8]", cell) for cell in kinds)
     mark_of_gap = r"(-9+|9{3,})[.,][09]{1,2}|M+" + (r"|-?9[.,]999" if whole else "")
     plain = {cell: 0.0 for cell in kinds if cell.casefold() == "calm"}
-    bare = {cell: text for cell in kinds if (text := without_unit(cell)) != cell}
-    if len({unit_in(cell.removeprefix(bare[cell])) for cell in bare}) > 1:
+    with_units = {cell: split for cell in kinds if (split := split_unit(cell))[1]}
+    if len({own for _, own in with_units.values()}) > 1:
         raise ValueError(f"the cells of {column.name!r} are in several units. Convert them to one")
-    plain |= {cell: loosely(bare[cell]) for cell in bare if is_number(bare[cell])} | dict(bins)
+    plain |= {cell: loosely(text) for cell, (text, _) in with_units.items() if is_number(text)}
+    plain |= bins
     plain |= {c: np.nan for c in kinds if re.fullmatch(mark_of_gap, c) or c in own_marks}
     mark = decimal_mark(table, [column], small=True, marks=plain)
     mend = "If it marks a missing value, give it with --missing"

@@ -100,10 +100,13 @@ def times_in(columns: dict[str, Column], dates: str | None, notes: list[str]) ->
 
 def check_one_series(table: Table, clock: dict[str, int]) -> None:
     """Refuse a table that has a row for each height or quantity at each time."""
+    labels = table.matching(re.compile(r"(height|level|hohe|parameter|variable|element)\b").match)
+    if not (labels and clock and table.data):
+        return
     moments = {tuple(map(row.cell, clock.values())) for row in table.data}
-    for k in table.matching(re.compile(r"(height|level|hohe|parameter|variable|element)\b").match):
-        each_time = len(table.data) / max(len(moments), 1)
-        if clock and each_time > 1.5 and 1 < len(set(table.top(k))) < 2 * each_time:
+    each_time = len(table.data) / len(moments)
+    for k in labels:
+        if each_time > 1.5 and 1 < len(set(table.top(k))) < 2 * each_time:
             mend = "Keep the rows of one, or give each its own column"
             raise ValueError(f"each time has a row for each {table.names[k]!r}. {mend}")
 

@@ -10,6 +10,7 @@ from windlab.files._table.times import is_date, month_in
 
 MAX_PERIODS = 3000
 
+_DAY = "day|tag|jour|dia"
 # How many of each make a year (0 if that is unknown), and how a header or a cell may name them.
 PERIODS = {
     2: r"\b(hal(f|ves)|semest\w*|semi\w*|halbjahr|hj|^(period )?(6|six) months?)\b|^[hs] \d",
@@ -17,7 +18,7 @@ PERIODS = {
     12: r"\b(months?|mths?|monat|mois|mese?|maand|miesiac)\b|^m \d|^mo$",
     26: r"\bfortnights?\b",
     52: r"\b(weeks?|wks?|woche|semaine|semana)\b",
-    365: r"^(days?|tag|jour|dia)( no| number| \d+| (from|since|after|elapsed).*)?$",
+    365: rf"^({_DAY}|days)( no| number| \d+| (from|since|after|elapsed).*)?$",
     1: r"\b(years?|yr|fy|jahr|ano|anno|annee)\b|^y \d",
     0: r"\bperiod[eos]?\b",
 }
@@ -109,8 +110,8 @@ def timing_columns(table: Table, named: list[int]) -> list[int]:
     first = [0] if len(tops) > 1 and _count_on(tops[0]) else []
     named = [k for k in named if k == named[0] or sum(year_in(c) is not None for c in tops[k]) == 2]
     found = list(dict.fromkeys(dated + named + parts)) or first
-    headers = {table.headers[k] for k in found[:3]}
-    return found[: 3 if not dated and {"day", "tag", "jour", "dia"} & headers else 2]
+    has_days = not dated and any(re.fullmatch(_DAY, table.headers[k]) for k in found[:3])
+    return found[: 3 if has_days else 2]
 
 
 def turn_if_across(table: Table, header_is_sure: bool) -> None:
